@@ -1,0 +1,41 @@
+// Where the map kernel keeps things in its memory. Both AssemblyScript and TypeScript read this file.
+
+/** The most bytes that one call reads. */
+export const BLOCK = 131072;
+
+// What happens to a member of the mapped set, besides being replaced.
+export const KEEP_ALL = 0;
+export const DROP_ALL = 1;
+export const DROP_AFTER_MEMBER = 2;
+export const DROP_AFTER_SAME = 3;
+
+// An entry of the character table: the bytes to write, how many they are, and flags.
+export const ENTRY_SIZE = 16;
+export const ENTRY_LENGTH = 14;
+export const ENTRY_FLAGS = 15;
+export const KNOWN = 1;
+export const MEMBER = 2;
+/** The key of a byte outside any valid UTF-8 sequence is this plus the byte. */
+export const STRAY_BYTE_KEYS = 0x110000;
+export const NO_KEY = -1;
+
+// The registers, each an i32.
+export const READ_OFFSET = 0;
+export const WRITE_OFFSET = 4;
+/** The key of the last character if it was a member, or NO_KEY. */
+export const PREVIOUS_MEMBER = 8;
+
+// A set of bytes is a bitmap of 32: bit (byte >> 4 & 7) of the item at (byte & 15), plus 16 for bytes from 0x80.
+export const MEMBER_BYTES = 16;
+/** The bytes that the vector loop cannot handle. */
+export const HARD_BYTES = MEMBER_BYTES + 32;
+/** For each run of 16 ASCII bytes in which some byte changes: its first byte 16 times, then what to add to each. */
+export const DELTA_ROWS = HARD_BYTES + 32;
+/** For each 8-bit mask, the indices of its clear bits. */
+export const COMPACTIONS = DELTA_ROWS + 8 * 32;
+export const INPUT = 4096;
+/** The input is followed by zeros, so that no sequence can run past it. */
+export const PADDING = 64;
+export const OUTPUT = INPUT + BLOCK + PADDING;
+export const ENTRIES = OUTPUT + BLOCK * ENTRY_LENGTH + PADDING;
+export const MEMORY_SIZE = ENTRIES + (STRAY_BYTE_KEYS + 256) * ENTRY_SIZE;

@@ -1,0 +1,18 @@
+// Where the scan kernel keeps things in its memory. Both AssemblyScript and TypeScript read this file.
+
+/** The most bytes in a fingerprint. */
+export const MAX_WIDTH = 16;
+export const MAX_PROBES = 4;
+/** The most positions that one call tests. */
+export const BLOCK = 32768;
+
+/** For each probe, 16 bucket masks for a byte's low nibble, then 16 for its high one. */
+export const NIBBLE_MASKS = 0;
+/** For each probe, its offset in the fingerprint, as an i32. */
+export const PROBE_OFFSETS = NIBBLE_MASKS + MAX_PROBES * 32;
+/** For each offset and byte, the buckets that allow it there, as an i32. */
+export const BYTE_MASKS = PROBE_OFFSETS + MAX_PROBES * 4;
+export const INPUT = BYTE_MASKS + MAX_WIDTH * 256 * 4;
+/** The positions found, as i32. The gap before them lets a vector load run past the input. */
+export const HITS = INPUT + BLOCK + 4 * MAX_WIDTH;
+export const MEMORY_SIZE = HITS + BLOCK * 4;

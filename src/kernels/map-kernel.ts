@@ -1,0 +1,93 @@
+// Feeds the map kernel its tables and its input.
+import * as layout from './assembly/map-layout.js';
+import { type Kernel, loadKernel } from './load.js';
+
+/** What one character becomes. */
+export interface MapEntry {
+  readonly bytes: Uint8Array;
+  readonly member: boolean;
+}
+
+export interface MapTables {
+  /** Each byte is a character. Otherwise the input is read as UTF-8. */
+  readonly bytewise: boolean;
+  /** One of the layout's KEEP_ and DROP_ constants. */
+  readonly dropping: number;
+  /** The bytes from 0x80 on that can begin a member. */
+  readonly memberLeads: readonly number[];
+  entryFor(key: number): MapEntry;
+}
+
+type MapCall = (end: number, dropping: number, rows: number, hasHardBytes: boolean, bytewise: boolean) => number;
+
+export class MapKernel {
+  private readonly memory: Uint8Array;
+  private readonly registers: Int32Array;
+  private rows = 0;
+  private hasHardBytes = false;
+
+  static load(tables: MapTables): MapKernel | undefined {
+    const kernel = loadKernel<MapCall>('map', layout.MEMORY_SIZE);
+    return kernel && new MapKernel(kernel, tables);
+  }
+
+  private constructor(
+    private readonly kernel: Kernel<MapCall>,
+    private readonly tables: MapTables,
+  ) {
+    this.memory = new Uint8Array(kernel.memory);
+    this.registers = new Int32Array(kernel.memory);
+    for (let first = 0; first < 0x80; first += 16) this.addRow(first);
+    for (const lead of tables.memberLeads) this.markHard(lead);
+  }
+
+  /** The key of the last character if it was a member, or NO_KEY. */
+  get previousMember(): number {
+    return this.registers[layout.PREVIOUS_MEMBER / 4];
+  }
+
+  /** Takes at most BLOCK bytes of whole characters. The result is overwritten by the next call. */
+  map(input: Uint8Array, previousMember: number): Uint8Array {
+    const { memory, registers, tables } = this;
+    memory.set(input, layout.INPUT);
+    memory.fill(0, layout.INPUT + input.length, layout.INPUT + input.length + layout.PADDING);
+    registers[layout.READ_OFFSET / 4] = registers[layout.WRITE_OFFSET / 4] = 0;
+    registers[layout.PREVIOUS_MEMBER / 4] = previousMember;
+    for (;;) {
+      const missing = this.kernel.run(input.length, tables.dropping, this.rows, this.hasHardBytes, tables.bytewise);
+      if (missing === layout.NO_KEY) break;
+      this.addEntry(missing);
+    }
+    return memory.subarray(layout.OUTPUT, layout.OUTPUT + registers[layout.WRITE_OFFSET / 4]);
+  }
+
+  private addRow(first: number): void {
+    const deltas = new Uint8Array(16);
+    for (let byte = first; byte < first + 16; byte++) {
+      const { bytes, member } = this.tables.entryFor(byte);
+      if (member) this.addToSet(layout.MEMBER_BYTES, byte);
+      if (bytes.length === 1) deltas[byte - first] = bytes[0] - byte;
+      else if (this.tables.dropping !== layout.DROP_ALL) this.markHard(byte);
+    }
+    if (deltas.every((delta) => delta === 0)) return;
+    const row = layout.DELTA_ROWS + 32 * this.rows++;
+    this.memory.fill(first, row, row + 16).set(deltas, row + 16);
+  }
+
+  private markHard(byte: number): void {
+    this.addToSet(layout.HARD_BYTES, byte);
+    this.hasHardBytes = true;
+  }
+
+  private addToSet(set: number, byte: number): void {
+    this.memory[set + (byte & 15) + (byte < 0x80 ? 0 : 16)] |= 1 << ((byte >> 4) & 7);
+  }
+
+  private addEntry(key: number): void {
+    const { bytes, member } = this.tables.entryFor(key);
+    const entry = layout.ENTRIES + key * layout.ENTRY_SIZE;
+    this.memory.set(bytes, entry);
+    this.memory[entry + layout.ENTRY_LENGTH] = bytes.length;
+    this.memory[entry + layout.ENTRY_FLAGS] = layout.KNOWN | (member ? layout.MEMBER : 0);
+  }
+}
