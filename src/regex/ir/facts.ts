@@ -1,0 +1,95 @@
+// What can be known about a pattern without running it.
+import { encodedLength, INVALID } from '../../base/utf8.js';
+import { CharSet, EDGE } from '../unicode/char-set.js';
+import { type Ir, nodesOfPattern, type Pattern, type SetIr } from './ir.js';
+
+export interface Length {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** What one step of a pattern consumes. A mixed pattern has steps of both kinds. */
+export type Unit = 'character' | 'byte' | 'mixed';
+
+const REGULAR_KINDS = new Set<Ir['kind']>(['set', 'assertion', 'sequence', 'choice', 'repeat', 'capture']);
+const NO_LENGTH: Length = { min: 0, max: 0 };
+
+export const lengthInCharacters = (ir: Ir): Length => lengthOf(ir, () => ({ min: 1, max: 1 }));
+
+export function lengthInBytes(ir: Ir): Length {
+  return lengthOf(ir, ({ set, bytes }) => {
+    if (bytes || set.isEmpty) return { min: 1, max: 1 };
+    return { min: set.has(INVALID) ? 1 : encodedLength(set.first), max: encodedLength(set.last) };
+  });
+}
+
+function lengthOf(ir: Ir, lengthOfSet: (set: SetIr) => Length): Length {
+  const measure = (part: Ir) => lengthOf(part, lengthOfSet);
+  const both = (a: Length, b: Length) => ({ min: a.min + b.min, max: a.max + b.max });
+  const either = (a: Length, b: Length) => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) });
+  switch (ir.kind) {
+    case 'set':
+      return lengthOfSet(ir);
+    case 'sequence':
+      return ir.items.map(measure).reduce(both, NO_LENGTH);
+    case 'choice':
+      return ir.items.map(measure).reduce(either);
+    case 'conditional':
+      return either(both(measure(ir.condition), measure(ir.yes)), measure(ir.no));
+    case 'repeat': {
+      const { min, max } = measure(ir.item);
+      return { min: ir.min && min * ir.min, max: max && max * ir.max };
+    }
+    case 'capture':
+    case 'atomic':
+    case 'intersection':
+      return measure(ir.item);
+    case 'backreference':
+    case 'call':
+      return { min: 0, max: Infinity };
+    default:
+      return NO_LENGTH;
+  }
+}
+
+export const canBeEmpty = (ir: Ir): boolean => lengthInCharacters(ir).min === 0;
+
+/** A loop that can go round without consuming. Automata and backtrackers end such loops at different points. */
+export const isEmptyLoop = (ir: Ir): boolean => ir.kind === 'repeat' && ir.max === Infinity && canBeEmpty(ir.item);
+
+/** Whether an automaton can run this node. */
+export const isRegular = (ir: Ir): boolean => REGULAR_KINDS.has(ir.kind);
+
+/** The groups whose contents decide whether the pattern matches. */
+export function groupsReadBy(nodes: readonly Ir[]): Set<number> {
+  return new Set(nodes.flatMap((ir) => (ir.kind === 'backreference' || ir.kind === 'groupIsSet' ? ir.group : [])));
+}
+
+export function unitOf(nodes: readonly Ir[]): Unit {
+  if (!nodes.some((ir) => ir.kind === 'set' && ir.bytes)) return 'character';
+  const beyondAscii = (set: CharSet) => set.intersect(CharSet.ALL).last >= 0x80;
+  const needsCharacters = (ir: Ir) =>
+    ir.kind === 'set'
+      ? !ir.bytes && beyondAscii(ir.set)
+      : ir.kind === 'assertion' && beyondAscii(ir.before.union(ir.after));
+  return nodes.some(needsCharacters) ? 'mixed' : 'byte';
+}
+
+/** Every character that some step among `nodes` can consume. */
+export function charactersIn(nodes: readonly Ir[]): CharSet {
+  const beyondAscii = CharSet.ALL.subtract(CharSet.ASCII);
+  const sets = nodes.flatMap((ir) => (ir.kind !== 'set' ? [] : ir.bytes ? ir.set.union(beyondAscii) : ir.set));
+  return CharSet.union([...new Set(sets)]);
+}
+
+export function canCrossLines(pattern: Pattern, lineBreaks: CharSet): boolean {
+  return !charactersIn(nodesOfPattern(pattern)).intersect(lineBreaks).isEmpty;
+}
+
+/** Whether the input may be cut after any line break, and each piece searched as an input of its own. */
+export function treatsLinesAlike(pattern: Pattern, lineBreaks: CharSet): boolean {
+  const cutAfter = lineBreaks.first;
+  const seesTheCut = (ir: Ir) =>
+    ir.kind === 'previousMatchEnd' || (ir.kind === 'assertion' && ir.before.has(EDGE) !== ir.before.has(cutAfter));
+  return !canCrossLines(pattern, lineBreaks) && !nodesOfPattern(pattern).some(seesTheCut);
+}

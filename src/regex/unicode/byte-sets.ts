@@ -1,0 +1,39 @@
+// What the members of a set look like in UTF-8. A set of bytes is a CharSet whose members are below 256.
+import { encodeCodePoint, INVALID, MAX_CODE_POINT } from '../../base/utf8.js';
+import { CharSet, type Range } from './char-set.js';
+
+const HIGH_BYTES = CharSet.range(0x80, 0xff);
+export const CONTINUATION_BYTES = CharSet.range(0x80, 0xbf);
+/** The code points that take two, three and four bytes. */
+export const MULTIBYTE_PLANES = [
+  CharSet.range(0x80, 0x7ff),
+  CharSet.range(0x800, 0xffff),
+  CharSet.range(0x10000, MAX_CODE_POINT),
+];
+
+/** The bytes that can begin a member. */
+export function leadBytes(set: CharSet): CharSet {
+  if (set.last < 0x80) return set;
+  const ascii = set.intersect(CharSet.ASCII);
+  if (set.has(INVALID)) return ascii.union(HIGH_BYTES);
+  // Large sets are common and costly to go through, and little is gained by being exact about them.
+  const leads = MULTIBYTE_PLANES.map((plane) => set.intersect(plane))
+    .filter((part) => !part.isEmpty)
+    .map((part) => (part.bounds.length > 64 ? CharSet.range(part.first, part.last) : part))
+    .map((part) => bytesByOffset(part)[0]);
+  return CharSet.union([ascii, ...leads]);
+}
+
+/** For members that all take the same number of bytes: the bytes that can stand at each offset. */
+export function bytesByOffset(set: CharSet): CharSet[] {
+  const width = encodeCodePoint(set.first).length;
+  const offsets = Array.from({ length: width }, (): Range[] => []);
+  for (const range of set.ranges()) {
+    const [first, last] = range.map(encodeCodePoint);
+    const differsAt = first.findIndex((byte, offset) => byte !== last[offset]);
+    offsets.forEach((ranges, offset) => {
+      ranges.push(differsAt >= 0 && offset > differsAt ? [0x80, 0xbf] : [first[offset], last[offset]]);
+    });
+  }
+  return offsets.map(CharSet.fromRanges);
+}

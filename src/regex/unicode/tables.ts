@@ -1,0 +1,39 @@
+// The format of the Unicode tables that the build writes, and their loading.
+import { readAsset } from '../../base/assets.js';
+import { lazy } from '../../base/lazy.js';
+
+/** What everyday patterns need. It is small, because reading it is part of start-up. */
+export interface CommonTables {
+  /** The bounds of `\w`, `\d`, `\s` and the two properties that lower-casing needs. */
+  classes: Record<'word' | 'digit' | 'space' | 'cased' | 'caseIgnorable', number[]>;
+  /** The groups of code points that simple case folding makes equal. */
+  caseOrbits: number[][];
+}
+
+/** What `\p{..}` needs. Every name is in the form that `looseName` gives. */
+export interface PropertyTables {
+  /** The short name of a property with values, for each of its names. */
+  properties: Record<string, string>;
+  /** An index into `sets` for each `property=value`. Binary properties are the values of `binary`. */
+  values: Record<string, number>;
+  /** The differences between a set's bounds, in base 36, joined by commas. */
+  sets: string[];
+}
+
+export const commonTables = lazy((): CommonTables => JSON.parse(readAsset('unicode-common.json').toString()));
+export const propertyTables = lazy((): PropertyTables => JSON.parse(readAsset('unicode-properties.json').toString()));
+
+/** Unicode's loose matching of names (UAX44-LM3) ignores case, spaces, hyphens and underscores. */
+export function looseName(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, '');
+}
+
+export function packBounds(bounds: readonly number[]): string {
+  return bounds.map((bound, index) => (bound - (bounds[index - 1] ?? 0)).toString(36)).join();
+}
+
+export function unpackBounds(packed: string): number[] {
+  const bounds = packed ? packed.split(',').map((difference) => Number.parseInt(difference, 36)) : [];
+  for (let index = 1; index < bounds.length; index++) bounds[index] += bounds[index - 1];
+  return bounds;
+}
