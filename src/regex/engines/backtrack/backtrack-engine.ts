@@ -1,0 +1,150 @@
+// Runs the patterns that no automaton can, within the backtracking limit.
+//
+// The plain program is quickest on ordinary text. If its work outgrows the text that it has covered, the memoised
+// one takes over for the rest of the haystack.
+import { LimitError } from '../../../base/errors.js';
+import { lazy } from '../../../base/lazy.js';
+import { NOWHERE, Op, type Program } from '../../program/program.js';
+import { type Found, type Haystack, Outcome } from '../../search.js';
+import type { Engine } from '../engine.js';
+import { Halt, Machine } from './machine.js';
+
+/** Budgets are checked after this many steps. */
+const CHECK_INTERVAL = 2048;
+/** The stack may hold this many words for each step of the limit. */
+const WORDS_PER_STEP = 24;
+const MIN_WORDS = 1 << 24;
+const MAX_WORDS = 1 << 29;
+
+export interface BacktrackEngineParts {
+  readonly plain: Program;
+  /** Absent if memos would be unsound everywhere. */
+  readonly memoized: Program | undefined;
+  readonly longest: boolean;
+  readonly backtrackLimit: number;
+}
+
+export class BacktrackEngine implements Engine {
+  private readonly plain: Machine;
+  private readonly memoized: (() => Machine) | undefined;
+  private readonly longest: boolean;
+  private readonly limit: number;
+  private readonly readsPreviousEnd: boolean;
+  private machine: Machine;
+  private epoch = 0;
+  private suspendedStart = NOWHERE;
+  /** Under leftmost-longest, the end of the best match of this attempt. */
+  private bestEnd = NOWHERE;
+  /** The steps of finished attempts since `workStart`, and the farthest that any of them went. */
+  private work = 0;
+  private workStart = 0;
+  private workEnd = 0;
+
+  constructor(
+    { plain, memoized, longest, backtrackLimit }: BacktrackEngineParts,
+    private readonly found: Found,
+  ) {
+    this.machine = this.plain = new Machine(plain);
+    this.memoized = memoized && lazy(() => new Machine(memoized));
+    this.longest = longest;
+    this.limit = backtrackLimit;
+    this.readsPreviousEnd = plain.op.includes(Op.PreviousMatchEnd);
+  }
+
+  isSuspendedAt(haystack: Haystack, start: number): boolean {
+    return start === this.suspendedStart && haystack.epoch === this.epoch;
+  }
+
+  retryFrom(_haystack: Haystack, _from: number, start: number): number {
+    return start + 1;
+  }
+
+  attempt(haystack: Haystack, start: number, previousEnd: number): Outcome {
+    if (!this.isSuspendedAt(haystack, start)) this.prepare(haystack, start, previousEnd);
+    this.suspendedStart = NOWHERE;
+    for (;;) {
+      const { machine } = this;
+      const halt = machine.run(haystack);
+      if (halt === Halt.Starved) {
+        this.suspendedStart = start;
+        return Outcome.Undecided;
+      }
+      if (halt === Halt.OutOfSteps) {
+        this.reviewBudget(start, previousEnd);
+        continue;
+      }
+      if (halt === Halt.Matched && machine.matchEnd > this.bestEnd) {
+        this.bestEnd = machine.matchEnd;
+        machine.report(this.found);
+      }
+      if (halt === Halt.Matched && this.longest && machine.backtrack(haystack)) continue;
+      return this.finish();
+    }
+  }
+
+  private prepare(haystack: Haystack, start: number, previousEnd: number): void {
+    if (haystack.epoch !== this.epoch) {
+      this.epoch = haystack.epoch;
+      this.workStart = this.workEnd = start;
+      this.work = 0;
+      this.switchTo(this.plain);
+    } else if (this.readsPreviousEnd && previousEnd !== this.machine.previousEnd) {
+      this.machine.forgetText();
+    } else if (this.work > CHECK_INTERVAL) {
+      this.memoizeIfWasteful(0, start);
+    }
+    this.begin(start, previousEnd);
+  }
+
+  private begin(start: number, previousEnd: number): void {
+    this.machine.begin(start);
+    this.machine.previousEnd = previousEnd;
+    this.machine.stepLimit = Math.min(this.limit, CHECK_INTERVAL);
+    this.bestEnd = NOWHERE;
+  }
+
+  private finish(): Outcome {
+    const { machine } = this;
+    this.work += machine.steps;
+    this.workEnd = Math.max(this.workEnd, machine.farthest);
+    if (this.bestEnd === NOWHERE) return Outcome.None;
+    // The search for longer matches has recorded paths as failures that were not.
+    if (this.longest) machine.forgetText();
+    return Outcome.Match;
+  }
+
+  private reviewBudget(start: number, previousEnd: number): void {
+    const { machine, limit } = this;
+    if (this.memoizeIfWasteful(machine.steps, machine.farthest)) {
+      this.begin(start, previousEnd);
+      return;
+    }
+    const allowed = limit + linearSteps(machine, machine.farthest - machine.nearest);
+    const maxWords = Math.min(Math.max(MIN_WORDS, WORDS_PER_STEP * limit), MAX_WORDS);
+    if (machine.steps > allowed || machine.wordsInUse > maxWords) {
+      const message = `one match attempt backtracked more than ${limit} steps; simplify the pattern or raise --backtrack-limit`;
+      throw new LimitError('backtrack-limit', message);
+    }
+    machine.stepLimit = Math.min(allowed, machine.steps + CHECK_INTERVAL);
+  }
+
+  private memoizeIfWasteful(currentSteps: number, reach: number): boolean {
+    if (!this.memoized || this.machine !== this.plain) return false;
+    const covered = Math.max(this.workEnd, reach) - this.workStart;
+    const wasteful =
+      this.work + currentSteps > CHECK_INTERVAL + linearSteps(this.plain, covered) ||
+      currentSteps > linearSteps(this.plain, this.plain.farthest - this.plain.nearest);
+    if (wasteful) this.switchTo(this.memoized());
+    return wasteful;
+  }
+
+  private switchTo(machine: Machine): void {
+    this.machine = machine;
+    machine.forgetText();
+  }
+}
+
+/** The steps that it may take to cross `length` bytes once. They are free, so that long input never reaches the limit. */
+function linearSteps({ program }: Machine, length: number): number {
+  return (program.op.length + program.memoKeys) * (length + 1);
+}

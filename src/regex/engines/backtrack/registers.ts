@@ -1,0 +1,75 @@
+// The backtracker's registers and subroutine frames, with a trail that can undo every change to them.
+import { grown } from '../../../base/typed-arrays.js';
+import type { Program } from '../../program/program.js';
+import { UNSET } from '../../search.js';
+
+/** A frame holds these, then the caller's scratch registers. */
+const enum Frame {
+  ReturnTo,
+  Caller,
+  Scratch,
+}
+
+export class Registers {
+  readonly values: Int32Array;
+  /** Pass this to `undoTo` to get back the registers as they are now. */
+  trailLength = 0;
+  private trail: Int32Array = new Int32Array(64);
+  /** Frames outlive their calls, because backtracking may go back into a call that has returned. */
+  private frames: Int32Array = new Int32Array(0);
+  private readonly currentFrame: number;
+  private readonly framesUsed: number;
+
+  constructor(private readonly program: Program) {
+    this.currentFrame = program.registerCount;
+    this.framesUsed = program.registerCount + 1;
+    this.values = new Int32Array(program.registerCount + 2).fill(UNSET);
+    this.values[this.framesUsed] = 0;
+  }
+
+  get wordsInUse(): number {
+    return this.trailLength + this.values[this.framesUsed];
+  }
+
+  set(register: number, value: number): void {
+    const at = this.trailLength;
+    if (at === this.trail.length) this.trail = grown(this.trail, at + 2);
+    this.trail[at] = register;
+    this.trail[at + 1] = this.values[register];
+    this.trailLength = at + 2;
+    this.values[register] = value;
+  }
+
+  undoTo(trailLength: number): void {
+    const { trail, values } = this;
+    for (let at = this.trailLength - 2; at >= trailLength; at -= 2) values[trail[at]] = trail[at + 1];
+    this.trailLength = trailLength;
+  }
+
+  /** Groups keep what a subroutine captured. The other registers are the caller's own, so they are saved. */
+  enterCall(returnTo: number): void {
+    const { slotCount, registerCount } = this.program;
+    const frame = this.values[this.framesUsed];
+    const end = frame + Frame.Scratch + registerCount - slotCount;
+    if (end > this.frames.length) this.frames = grown(this.frames, end);
+    this.frames[frame + Frame.ReturnTo] = returnTo;
+    this.frames[frame + Frame.Caller] = this.values[this.currentFrame];
+    for (let register = slotCount; register < registerCount; register++) {
+      this.frames[frame + Frame.Scratch + register - slotCount] = this.values[register];
+    }
+    this.set(this.currentFrame, frame);
+    this.set(this.framesUsed, end);
+  }
+
+  /** Returns where the caller goes on. */
+  leaveCall(): number {
+    const { slotCount, registerCount } = this.program;
+    const frame = this.values[this.currentFrame];
+    for (let register = slotCount; register < registerCount; register++) {
+      const saved = this.frames[frame + Frame.Scratch + register - slotCount];
+      if (saved !== this.values[register]) this.set(register, saved);
+    }
+    this.set(this.currentFrame, this.frames[frame + Frame.Caller]);
+    return this.frames[frame + Frame.ReturnTo];
+  }
+}

@@ -1,0 +1,112 @@
+// Computes one DFA state from another by running all of the program's threads over one class of character.
+import { holds, holdsAtFrontier } from '../../ir/assertions.js';
+import { NOWHERE, Op, type Program } from '../../program/program.js';
+import { Outcome } from '../../search.js';
+import type { Alphabet } from './alphabet.js';
+
+/** The layout of a state's key. */
+export const enum Key {
+  /** A class that stands for the character just read. */
+  Context,
+  /** The pattern that matched just before that character, or NOWHERE. Waiting a character lets assertions see it. */
+  Matched,
+  /** Where the threads are, in order of priority. */
+  Threads,
+}
+
+/** A thread that starts a new attempt at every position. */
+export const RESTART = -2;
+const UNKNOWN_CHARACTER = -1;
+
+export interface DeterminizerOptions {
+  readonly backward: boolean;
+  /** Keep the threads that rank below a match, so as to find longer ones. */
+  readonly allMatches: boolean;
+}
+
+export class Determinizer {
+  /** For each class, the first one that no assertion can tell from it. Sharing these keeps the states few. */
+  readonly contexts: Int32Array;
+  /** Every pattern that any step has seen match. */
+  readonly matchedPatterns = new Set<number>();
+  private readonly key: Int32Array;
+  private readonly visited: Float64Array;
+  private readonly pending: number[] = [];
+  private readonly reached: number[] = [];
+  private visit = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly alphabet: Alphabet,
+    private readonly options: DeterminizerOptions,
+  ) {
+    this.key = new Int32Array(Key.Threads + program.op.length + 1);
+    this.visited = new Float64Array(program.op.length);
+    const behind = program.assertions.map(({ before, after }) => (options.backward ? after : before));
+    const firsts = new Map<string, number>();
+    this.contexts = Int32Array.from(alphabet.examples, (example, index) => {
+      const signature = behind.map((set) => set.has(example)).join();
+      if (!firsts.has(signature)) firsts.set(signature, index);
+      return firsts.get(signature) ?? index;
+    });
+  }
+
+  /** The key of the state that follows. It is overwritten by the next call. */
+  step(state: Int32Array, characterClass: number): Int32Array {
+    const { op, next, arg, sets } = this.program;
+    const { key } = this;
+    const character = this.alphabet.examples[characterClass];
+    let length = Key.Threads;
+    key[Key.Context] = this.contexts[characterClass];
+    key[Key.Matched] = NOWHERE;
+    for (const at of this.close(state, character)) {
+      if (at === RESTART) key[length++] = RESTART;
+      else if (op[at] === Op.Step && sets[arg[at]].set.has(character)) key[length++] = next[at];
+      else if (op[at] === Op.Match) {
+        if (key[Key.Matched] === NOWHERE) key[Key.Matched] = arg[at];
+        this.matchedPatterns.add(arg[at]);
+        if (!this.options.allMatches) break;
+      }
+    }
+    return key.subarray(0, length);
+  }
+
+  /** What the state means while the next character is unknown: a match that nothing can change, no thread, or neither. */
+  outcomeAtFrontier(state: Int32Array): Outcome {
+    const reached = this.close(state, UNKNOWN_CHARACTER);
+    if (reached.length === 0) return Outcome.None;
+    const deciding = this.options.allMatches ? reached : reached.slice(0, 1);
+    return deciding.every((at) => this.program.op[at] === Op.Match) ? Outcome.Match : Outcome.Undecided;
+  }
+
+  /** Follows each thread to the instructions that wait for a character, in order of priority. */
+  private close(state: Int32Array, character: number): readonly number[] {
+    const { op, next, arg, alt, entry } = this.program;
+    const { pending, reached, visited } = this;
+    const context = this.alphabet.examples[state[Key.Context]];
+    const visit = ++this.visit;
+    reached.length = 0;
+    for (let thread: number = Key.Threads; thread < state.length; thread++) {
+      pending.push(state[thread] === RESTART ? entry : state[thread]);
+      for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
+        if (visited[at] === visit) continue;
+        visited[at] = visit;
+        if (op[at] === Op.Split) pending.push(alt[at], next[at]);
+        else if (op[at] !== Op.Assert) reached.push(at);
+        else {
+          const passes = this.passes(arg[at], context, character);
+          if (passes === undefined) reached.push(at);
+          else if (passes) pending.push(next[at]);
+        }
+      }
+      if (state[thread] === RESTART) reached.push(RESTART);
+    }
+    return reached;
+  }
+
+  private passes(index: number, context: number, character: number): boolean | undefined {
+    const assertion = this.program.assertions[index];
+    if (character === UNKNOWN_CHARACTER) return holdsAtFrontier(assertion, context);
+    return this.options.backward ? holds(assertion, character, context) : holds(assertion, context, character);
+  }
+}

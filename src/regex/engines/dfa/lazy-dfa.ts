@@ -1,0 +1,201 @@
+// A DFA whose states are computed as the text needs them. When its cache fills it starts afresh, so a scan stays linear.
+import { codePointOf, decodeAt, decodeBefore, widthOf } from '../../../base/utf8.js';
+import { NOWHERE, Op, type Program } from '../../program/program.js';
+import { type Haystack, Outcome } from '../../search.js';
+import { characterAt, characterBefore } from '../neighbours.js';
+import { Alphabet, DECODE } from './alphabet.js';
+import { Determinizer, type DeterminizerOptions, Key, RESTART } from './determinizer.js';
+import { StateCache } from './state-cache.js';
+
+export interface DfaOptions extends DeterminizerOptions {
+  readonly stepsByByte: boolean;
+  readonly cacheCapacity: number;
+}
+
+export const enum Start {
+  /** The match begins where the scan does. */
+  Anchored,
+  Unanchored,
+  /** The scan begins somewhere inside a match. */
+  Midway,
+  Count,
+}
+
+// A transition is the next state, or Unknown, or if it needs attention the negation of (state << FLAG_BITS | flags).
+const enum Transition {
+  Unknown = 0,
+  Matched = 1,
+  Dead = 2,
+}
+const FLAG_BITS = 2;
+
+export class LazyDfa {
+  /** The far end of the best match that the scan has seen, or NOWHERE. */
+  matchEdge = NOWHERE;
+  matchedPattern = 0;
+  /** Where the scan stopped. */
+  position = 0;
+  private state = 0;
+  private readonly alphabet: Alphabet;
+  private readonly determinizer: Determinizer;
+  private readonly cache: StateCache;
+  private readonly startStates: Int32Array;
+  /** After the transitions, each row has a column with its key's Matched. */
+  private readonly matchedColumn: number;
+
+  constructor(
+    private readonly program: Program,
+    private readonly options: DfaOptions,
+  ) {
+    this.alphabet = new Alphabet(program, options.stepsByByte);
+    this.determinizer = new Determinizer(program, this.alphabet, options);
+    this.matchedColumn = this.alphabet.examples.length;
+    this.cache = new StateCache(this.matchedColumn + 1, options.cacheCapacity);
+    this.startStates = new Int32Array(Start.Count * this.matchedColumn);
+  }
+
+  /** Empties the cache and `matchedPatterns`. */
+  forget(): void {
+    this.cache.clear();
+    this.startStates.fill(Transition.Unknown);
+    this.determinizer.matchedPatterns.clear();
+  }
+
+  /** Every pattern that has matched since `forget`. They are noted as transitions are computed, so scans pay nothing. */
+  get matchedPatterns(): ReadonlySet<number> {
+    return this.determinizer.matchedPatterns;
+  }
+
+  begin(haystack: Haystack, position: number, start: Start): void {
+    const context = this.program.assertions.length === 0 ? 0 : this.contextAt(haystack, position);
+    const state = this.startStates[context * Start.Count + start];
+    this.state = state === Transition.Unknown ? this.addStartState(context, start) : state;
+    this.position = position;
+    this.matchEdge = NOWHERE;
+  }
+
+  /** Runs on from where the scan stands. After Undecided it can be called again, once there is more text. */
+  scanForward(haystack: Haystack): Outcome {
+    const { bytes, end } = haystack;
+    const { classOfByte } = this.alphabet;
+    let { table } = this.cache;
+    let { state, position } = this;
+    while (position < end) {
+      const before = position;
+      let characterClass = classOfByte[bytes[position++]];
+      if (characterClass === DECODE) {
+        const decoded = decodeAt(bytes, before, end);
+        characterClass = this.alphabet.classOf(codePointOf(decoded));
+        position = before + widthOf(decoded);
+      }
+      let next = table[state + characterClass];
+      if (next <= 0) {
+        if (next === Transition.Unknown) {
+          next = this.addTransition(state, characterClass);
+          table = this.cache.table;
+        }
+        if (next < 0) {
+          next = this.attend(next, before);
+          if (next === 0) return this.stopAt(position);
+        }
+      }
+      state = next;
+    }
+    this.state = state;
+    this.position = position;
+    return this.reachEnd(haystack);
+  }
+
+  /** Runs back from where the scan stands, as far as `floor`. Returns the earliest start of a match, or NOWHERE. */
+  scanBackward(haystack: Haystack, floor: number): number {
+    const { bytes } = haystack;
+    let { state, position } = this;
+    while (state !== 0 && position > floor) {
+      const byteClass = this.alphabet.classOfByte[bytes[position - 1]];
+      const decoded = byteClass === DECODE ? decodeBefore(bytes, position) : 1;
+      state = this.follow(
+        state,
+        byteClass === DECODE ? this.alphabet.classOf(codePointOf(decoded)) : byteClass,
+        position,
+      );
+      position -= widthOf(decoded);
+    }
+    if (state !== 0) this.follow(state, this.classBefore(haystack, position), position);
+    return this.matchEdge;
+  }
+
+  private reachEnd({ end, final }: Haystack): Outcome {
+    const outcome = final ? Outcome.Match : this.determinizer.outcomeAtFrontier(this.cache.keyOf(this.state));
+    if (outcome === Outcome.Undecided) return outcome;
+    if (outcome === Outcome.Match) this.follow(this.state, this.alphabet.edgeClass, end);
+    return this.stopAt(end);
+  }
+
+  private stopAt(position: number): Outcome {
+    this.position = position;
+    return this.matchEdge === NOWHERE ? Outcome.None : Outcome.Match;
+  }
+
+  /** Takes one transition from `position`. Returns the next state, or 0 if no thread is left. */
+  private follow(state: number, characterClass: number, position: number): number {
+    const next = this.cache.table[state + characterClass] || this.addTransition(state, characterClass);
+    return next > 0 ? next : this.attend(next, position);
+  }
+
+  private attend(transition: number, position: number): number {
+    const flags = -transition;
+    const state = flags >> FLAG_BITS;
+    if (flags & Transition.Matched) {
+      this.matchEdge = position;
+      this.matchedPattern = this.cache.table[state + this.matchedColumn];
+    }
+    return flags & Transition.Dead ? 0 : state;
+  }
+
+  private contextAt(haystack: Haystack, position: number): number {
+    const behind = this.options.backward ? this.classAt(haystack, position) : this.classBefore(haystack, position);
+    return this.determinizer.contexts[behind];
+  }
+
+  private classBefore(haystack: Haystack, position: number): number {
+    const byteClass = position > 0 ? this.alphabet.classOfByte[haystack.bytes[position - 1]] : DECODE;
+    return byteClass === DECODE ? this.alphabet.classOf(characterBefore(haystack, position)) : byteClass;
+  }
+
+  private classAt(haystack: Haystack, position: number): number {
+    const byteClass = position < haystack.end ? this.alphabet.classOfByte[haystack.bytes[position]] : DECODE;
+    return byteClass === DECODE ? this.alphabet.classOf(characterAt(haystack, position)) : byteClass;
+  }
+
+  private addStartState(context: number, start: Start): number {
+    const { op, entry } = this.program;
+    const threads =
+      start === Start.Midway
+        ? [...op.keys()].filter((at) => op[at] === Op.Step)
+        : [start === Start.Anchored ? entry : RESTART];
+    const state = this.stateFor(Int32Array.from([context, NOWHERE, ...threads]));
+    this.startStates[context * Start.Count + start] = state;
+    return state;
+  }
+
+  private addTransition(from: number, characterClass: number): number {
+    const { cache } = this;
+    const { generation } = cache;
+    const key = this.determinizer.step(cache.keyOf(from), characterClass);
+    const state = this.stateFor(key);
+    const flags =
+      (key[Key.Matched] === NOWHERE ? 0 : Transition.Matched) | (key.length === Key.Threads ? Transition.Dead : 0);
+    const transition = flags === 0 ? state : -((state << FLAG_BITS) | flags);
+    if (cache.generation === generation) cache.table[from + characterClass] = transition;
+    return transition;
+  }
+
+  private stateFor(key: Int32Array): number {
+    const { cache } = this;
+    const { generation } = cache;
+    const state = cache.stateFor(key);
+    cache.table[state + this.matchedColumn] = key[Key.Matched];
+    if (cache.generation !== generation) this.startStates.fill(Transition.Unknown);
+    return state;
+  }
+}

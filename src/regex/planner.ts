@@ -1,0 +1,127 @@
+// Chooses, for a list of patterns, the cheapest engine that can run them.
+import { lazy } from '../base/lazy.js';
+import { BacktrackEngine } from './engines/backtrack/backtrack-engine.js';
+import { BoundedGroupFinder } from './engines/backtrack/bounded-group-finder.js';
+import { DfaEngine } from './engines/dfa/dfa-engine.js';
+import type { Engine, GroupFinder } from './engines/engine.js';
+import { PikeVm } from './engines/pike-vm.js';
+import { groupsReadBy, isEmptyLoop, isRegular, unitOf } from './ir/facts.js';
+import { type Ir, nodesOfPattern, type Pattern } from './ir/ir.js';
+import { rewriteLooksAsPeeks } from './ir/peek-rewrite.js';
+import { LookBehindContext } from './look-behind-context.js';
+import { StartFinder } from './prefilter/start-finder.js';
+import { BacktrackCompiler } from './program/backtrack-compiler.js';
+import { INSTRUCTION_BYTES, type Program } from './program/program.js';
+import { countGroups, RegularCompiler } from './program/regular-compiler.js';
+import { Found, type Matcher } from './search.js';
+import { Searcher } from './searcher.js';
+
+export const DEFAULT_SIZE_LIMIT = 10 * 2 ** 20;
+export const DEFAULT_BACKTRACK_LIMIT = 10_000_000;
+const DEFAULT_CACHE_CAPACITY = 8 * 2 ** 20;
+/** A state's offset must fit a transition, beside its flags. */
+const MAX_CACHE_CAPACITY = 2 ** 30;
+
+export interface EngineOptions {
+  /** Of the matches that start leftmost: the one that the pattern prefers (the default), or the longest, as in POSIX. */
+  readonly matchKind?: 'leftmost-first' | 'leftmost-longest';
+  /** The most bytes that the compiled pattern may take. 10 MiB by default. */
+  readonly sizeLimit?: number;
+  /** The most steps that one match attempt may backtrack. Ten million by default. */
+  readonly backtrackLimit?: number;
+  /** The most bytes that each DFA may keep for its states. 8 MiB by default. */
+  readonly cacheCapacity?: number;
+}
+
+export interface PlanOptions extends EngineOptions {
+  /** Whether the spans of groups are wanted. */
+  readonly captures: boolean;
+}
+
+export type EngineName = 'dfa' | 'memoized-backtracker' | 'backtracker';
+
+export interface Plan {
+  readonly engine: EngineName;
+  /** In bytes. */
+  readonly programSize: number;
+  readonly matcher: Matcher;
+}
+
+export function cacheCapacityOf({ cacheCapacity = DEFAULT_CACHE_CAPACITY }: EngineOptions): number {
+  return Math.min(cacheCapacity, MAX_CACHE_CAPACITY);
+}
+
+/** Where several patterns match at the same place, the first in the list wins. */
+export function plan(given: readonly Pattern[], options: PlanOptions): Plan {
+  const patterns = given.map(rewriteLooksAsPeeks);
+  const planner = new Planner(patterns, options);
+  return planner.planWith(planner.cheapestEngine());
+}
+
+export class Planner {
+  private readonly nodes: readonly Ir[];
+  private readonly found: Found;
+  private readonly stepsByByte: boolean;
+  private readonly longest: boolean;
+
+  constructor(
+    private readonly patterns: readonly Pattern[],
+    private readonly options: PlanOptions,
+  ) {
+    this.nodes = patterns.flatMap(nodesOfPattern);
+    this.found = new Found(options.captures ? countGroups(patterns) : 1);
+    this.stepsByByte = unitOf(this.nodes) !== 'character';
+    this.longest = options.matchKind === 'leftmost-longest';
+  }
+
+  cheapestEngine(): EngineName {
+    // A DFA steps by one unit, so it cannot mix bytes with characters.
+    if (this.nodes.every(isRegular) && unitOf(this.nodes) !== 'mixed') return 'dfa';
+    // Where groups are read, a position alone does not say how a path will end.
+    const memoizable = this.patterns.some((pattern) => groupsReadBy(nodesOfPattern(pattern)).size === 0);
+    return memoizable ? 'memoized-backtracker' : 'backtracker';
+  }
+
+  planWith(name: EngineName): Plan {
+    const { patterns, options, found, stepsByByte } = this;
+    const sizeLimit = options.sizeLimit ?? DEFAULT_SIZE_LIMIT;
+    // Compiling the largest program now means that a pattern is never refused in the middle of a run.
+    const program =
+      name === 'dfa'
+        ? new RegularCompiler(patterns, { sizeLimit, captures: false }).build()
+        : this.backtrackProgram(name === 'memoized-backtracker', sizeLimit);
+    const engine = name === 'dfa' ? this.dfaEngine(program) : this.backtrackEngine(program, name);
+    const context = lazy(() => new LookBehindContext(patterns));
+    const matcher = new Searcher(new StartFinder(patterns, stepsByByte), engine, context, found, stepsByByte);
+    return { engine: name, programSize: program.op.length * INSTRUCTION_BYTES, matcher };
+  }
+
+  private dfaEngine(forward: Program): Engine {
+    const { patterns, longest, stepsByByte } = this;
+    const backward = () =>
+      new RegularCompiler(patterns, { sizeLimit: Infinity, captures: false, backward: true }).build();
+    const cacheCapacity = cacheCapacityOf(this.options);
+    const groupFinders = this.found.slots.length > 2 ? this.groupFinders() : [];
+    return new DfaEngine({ forward, backward, groupFinders, longest, stepsByByte, cacheCapacity }, this.found);
+  }
+
+  private groupFinders(): (() => GroupFinder)[] {
+    const { patterns, found, stepsByByte } = this;
+    const withGroups = () => new RegularCompiler(patterns, { sizeLimit: Infinity, captures: true }).build();
+    const pikeVm = lazy(() => new PikeVm(withGroups(), stepsByByte, found));
+    // The backtracker would end such a loop on another round than the DFA did.
+    if (this.nodes.some(isEmptyLoop)) return [pikeVm];
+    return [lazy(() => new BoundedGroupFinder(this.backtrackProgram(false), found)), pikeVm];
+  }
+
+  private backtrackEngine(program: Program, name: EngineName): Engine {
+    const memoized = name === 'memoized-backtracker' ? program : undefined;
+    const plain = memoized ? this.backtrackProgram(false) : program;
+    const backtrackLimit = this.options.backtrackLimit ?? DEFAULT_BACKTRACK_LIMIT;
+    return new BacktrackEngine({ plain, memoized, longest: this.longest, backtrackLimit }, this.found);
+  }
+
+  private backtrackProgram(memoize: boolean, sizeLimit = Infinity): Program {
+    return new BacktrackCompiler(this.patterns, { sizeLimit, captures: this.options.captures, memoize }).build();
+  }
+}

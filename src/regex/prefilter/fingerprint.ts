@@ -1,0 +1,76 @@
+// Picks the part of a pattern that is rarest in the text, and says where a match starts relative to it.
+import { MAX_WIDTH } from '../../kernels/assembly/scan-layout.js';
+import { lengthInBytes } from '../ir/facts.js';
+import { type Ir, nodesOf, sequence } from '../ir/ir.js';
+import { CONTINUATION_BYTES, leadBytes } from '../unicode/byte-sets.js';
+import { CharSet } from '../unicode/char-set.js';
+import type { ByteOdds } from './byte-odds.js';
+import { branchesOf, outlineOf } from './outline.js';
+import { type Shape, shapesOf } from './shapes.js';
+
+/** Every match has text of one of `shapes` between `minOffset` and `maxOffset` bytes after its start. */
+export interface Fingerprint {
+  readonly shapes: readonly Shape[];
+  /** Negative if the shape is in a look-behind. */
+  readonly minOffset: number;
+  readonly maxOffset: number;
+  /** The bytes that can stand between the start and the shape. */
+  readonly headBytes: CharSet;
+  /** The expected number of match attempts for each byte of text. */
+  readonly cost: number;
+}
+
+/** How many places in a pattern are considered, over all its branches. Each branch gets at least its start. */
+const MAX_PLACES = 400;
+const MAX_PLACES_PER_BRANCH = 24;
+/** Below this cost a rarer place gains nothing, and the earlier one is simpler. */
+const NEGLIGIBLE_COST = 1e-5;
+const MAX_STARTS_PER_HIT = 64;
+
+export function chooseFingerprint(roots: readonly Ir[], odds: ByteOdds): Fingerprint {
+  const branches = roots.flatMap(branchesOf);
+  const places = Math.min(MAX_PLACES_PER_BRANCH, Math.ceil(MAX_PLACES / branches.length));
+  const prints = branches.map((branch) => rarestPlace(branch, places, odds));
+  return {
+    shapes: prints.flatMap(({ shapes }) => shapes),
+    minOffset: prints.reduce((least, { minOffset }) => Math.min(least, minOffset), Infinity),
+    maxOffset: prints.reduce((most, { maxOffset }) => Math.max(most, maxOffset), -Infinity),
+    headBytes: CharSet.union(prints.map(({ headBytes }) => headBytes)),
+    cost: prints.reduce((sum, { cost }) => sum + cost, 0),
+  };
+}
+
+function rarestPlace(branch: Ir, places: number, odds: ByteOdds): Fingerprint {
+  const { before, items } = outlineOf(branch);
+  const place = (tail: readonly Ir[], minOffset: number, maxOffset: number, headBytes: CharSet): Fingerprint => {
+    const shapes = shapesOf(tail, MAX_WIDTH);
+    const hits = shapes.reduce((sum, shape) => sum + odds.ofSets(shape), 0);
+    const headRun = maxOffset > 0 ? 1 / Math.max(1 - odds.ofSet(headBytes), 1 / MAX_STARTS_PER_HIT) : Infinity;
+    const cost = hits * Math.min(1 + maxOffset - minOffset, 1 + headRun);
+    return { shapes, minOffset, maxOffset, headBytes, cost };
+  };
+  const cheaper = (a: Fingerprint, b: Fingerprint) => (b.cost < a.cost && a.cost > NEGLIGIBLE_COST ? b : a);
+
+  let best = place(items, 0, 0, CharSet.EMPTY);
+  for (let index = Math.max(0, before.length - places); index < before.length; index++) {
+    const { min, max } = lengthInBytes(sequence(before.slice(index)));
+    best = cheaper(best, place([...before.slice(index), ...items], -max, -min, CharSet.EMPTY));
+  }
+  let headBytes = CharSet.EMPTY;
+  for (let index = 1; index < Math.min(items.length, places) && best.cost > NEGLIGIBLE_COST; index++) {
+    const { min, max } = lengthInBytes(sequence(items.slice(0, index)));
+    headBytes = headBytes.union(bytesIn(items[index - 1]));
+    best = cheaper(best, place(items.slice(index), min, max, headBytes));
+  }
+  return best;
+}
+
+function bytesIn(ir: Ir): CharSet {
+  return CharSet.union(
+    nodesOf(ir).map((node) => {
+      if (node.kind === 'backreference' || node.kind === 'call') return CharSet.BYTES;
+      if (node.kind !== 'set') return CharSet.EMPTY;
+      return node.bytes || node.set.last < 0x80 ? node.set : leadBytes(node.set).union(CONTINUATION_BYTES);
+    }),
+  );
+}

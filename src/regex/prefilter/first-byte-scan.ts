@@ -1,0 +1,53 @@
+// The plain way to find where a match may start: a look at each byte and the one before it.
+import { isInsideCharacter } from '../../base/utf8.js';
+import { isTrueFor } from '../ir/assertions.js';
+import type { AssertionIr, Ir } from '../ir/ir.js';
+import type { Haystack } from '../search.js';
+import { CharSet } from '../unicode/char-set.js';
+import { shapesOf } from './shapes.js';
+
+// Bits for the character before: whether it is in the set that the pattern's leading assertion tests.
+const OUTSIDE = 1;
+const INSIDE = 2;
+const EITHER = OUTSIDE | INSIDE;
+
+export class FirstByteScan {
+  /** For each byte, what must come before it for a match to start there. 0 if none can. */
+  private readonly needs = new Uint8Array(256);
+  /** For each byte, what it may be as the character before. */
+  private readonly offers = new Uint8Array(256).fill(EITHER);
+
+  constructor(
+    roots: readonly Ir[],
+    private readonly stepsByByte: boolean,
+  ) {
+    const firstBytes = CharSet.union(
+      roots.flatMap((root) => shapesOf([root], 1)).map(([first]) => first ?? CharSet.BYTES),
+    );
+    for (const [first, last] of firstBytes.ranges()) this.needs.fill(EITHER, first, last + 1);
+
+    const assertion = roots.length === 1 ? leadingAssertion(roots[0]) : undefined;
+    for (let byte = 0; assertion && byte < 0x80; byte++) {
+      const allows = (inBefore: boolean) => isTrueFor(assertion, inBefore, assertion.after.has(byte));
+      this.needs[byte] &= (allows(false) ? OUTSIDE : 0) | (allows(true) ? INSIDE : 0);
+      this.offers[byte] = assertion.before.has(byte) ? INSIDE : OUTSIDE;
+    }
+  }
+
+  /** The first possible start from `from` on, or `limit` if there is none before it. */
+  next({ bytes, end }: Haystack, from: number, limit: number): number {
+    const { needs, offers } = this;
+    for (let at = from; at < limit; at++) {
+      const byte = bytes[at];
+      if ((needs[byte] & (at === 0 ? EITHER : offers[bytes[at - 1]])) === 0) continue;
+      if (byte < 0x80 || this.stepsByByte || !isInsideCharacter(bytes, at, end)) return at;
+    }
+    return limit;
+  }
+}
+
+function leadingAssertion(ir: Ir): AssertionIr | undefined {
+  if (ir.kind === 'capture') return leadingAssertion(ir.item);
+  if (ir.kind === 'sequence' && ir.items.length > 0) return leadingAssertion(ir.items[0]);
+  return ir.kind === 'assertion' ? ir : undefined;
+}

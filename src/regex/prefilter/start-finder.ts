@@ -1,0 +1,51 @@
+// Finds where a match may start, by whichever scan suits the text at hand.
+import type { Ir, Pattern } from '../ir/ir.js';
+import type { Haystack } from '../search.js';
+import { ByteOdds, SAMPLE_SIZE } from './byte-odds.js';
+import { chooseFingerprint } from './fingerprint.js';
+import { FingerprintScan, MAX_DENSITY } from './fingerprint-scan.js';
+import { FirstByteScan } from './first-byte-scan.js';
+
+/** Choosing a fingerprint takes a few milliseconds, so it waits until there is this much text to gain on. */
+const WORTH_PLANNING = 1 << 15;
+/** After a fingerprint has proved too common, the text is sampled again this much later. */
+const PAUSE = 1 << 24;
+/** In a haystack shorter than this, a call to the kernel costs more than it saves. */
+const MIN_VECTOR_LENGTH = 96;
+
+export class StartFinder {
+  private readonly roots: readonly Ir[];
+  private readonly plain: FirstByteScan;
+  private vector: FingerprintScan | undefined;
+  private untilPlanning = WORTH_PLANNING;
+
+  constructor(patterns: readonly Pattern[], stepsByByte: boolean) {
+    this.roots = patterns.map(({ root }) => root);
+    this.plain = new FirstByteScan(this.roots, stepsByByte);
+  }
+
+  /** The first possible start from `from` on. The haystack's end always is one. */
+  next(haystack: Haystack, from: number): number {
+    const { vector } = this;
+    const { end } = haystack;
+    if (vector && !vector.stoppedPaying) {
+      return end < MIN_VECTOR_LENGTH ? this.plain.next(haystack, from, end) : vector.next(haystack, from);
+    }
+    this.vector = undefined;
+    if (this.untilPlanning <= Math.min(end - from, WORTH_PLANNING) && end >= MIN_VECTOR_LENGTH) {
+      this.plan(haystack, from);
+      return this.next(haystack, from);
+    }
+    const start = this.plain.next(haystack, from, end);
+    this.untilPlanning = Math.max(0, this.untilPlanning - (start - from + 1));
+    return start;
+  }
+
+  private plan({ bytes, end }: Haystack, from: number): void {
+    const sampleEnd = Math.min(from + SAMPLE_SIZE, end);
+    const odds = new ByteOdds(bytes.subarray(Math.max(0, sampleEnd - SAMPLE_SIZE), sampleEnd));
+    const fingerprint = chooseFingerprint(this.roots, odds);
+    this.vector = fingerprint.cost < 2 * MAX_DENSITY ? FingerprintScan.load(fingerprint, odds, this.plain) : undefined;
+    this.untilPlanning = PAUSE;
+  }
+}

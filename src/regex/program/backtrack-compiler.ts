@@ -1,0 +1,260 @@
+// Extends the compiler to the whole language, for the backtracker.
+import { canBeEmpty, groupsReadBy, unitOf } from '../ir/facts.js';
+import {
+  choice,
+  type Ir,
+  type IrOf,
+  type LookIr,
+  nodesOf,
+  nodesOfPattern,
+  type Pattern,
+  type RepeatIr,
+  type SetIr,
+  sequence,
+} from '../ir/ir.js';
+import { relax } from '../ir/relax.js';
+import { markPossessiveRuns } from './possessive-runs.js';
+import { BackreferenceMode, type Memo, NOWHERE, Op, type Program, type Run } from './program.js';
+import { type CompileOptions, RegularCompiler } from './regular-compiler.js';
+
+export interface BacktrackOptions extends CompileOptions {
+  /** Remember how each choice ended at each position. Slower on easy input, and never exponential. */
+  readonly memoize: boolean;
+}
+
+/** What encloses the node being compiled, as far as memos care. */
+interface Surroundings extends Omit<Memo, 'key'> {
+  /** The outcome from here depends on the position and `loops` alone. */
+  readonly memoizable: boolean;
+}
+
+const NOT_MEMOIZABLE: Surroundings = { memoizable: false, loops: [], success: NOWHERE };
+
+export class BacktrackCompiler extends RegularCompiler {
+  private readonly runs: Run[] = [];
+  private readonly memos: Memo[] = [];
+  private readonly mixesUnits: boolean;
+  private memoKeys = 0;
+  private registerCount = this.slotCount;
+  private surroundings = NOT_MEMOIZABLE;
+  private groupsRead = new Set<number>();
+  /** A repeated group keeps its rightmost round, which backwards is the first. These registers say that it was seen. */
+  private closedFlags = new Map<number, number>();
+  private pendingCalls: { at: number; group: number; backward: boolean }[] = [];
+
+  constructor(
+    patterns: readonly Pattern[],
+    protected override readonly options: BacktrackOptions,
+  ) {
+    super(patterns, options);
+    this.mixesUnits = unitOf(patterns.flatMap(nodesOfPattern)) === 'mixed';
+  }
+
+  override build(): Program {
+    const program = super.build();
+    const { runs, memos, memoKeys, registerCount } = this;
+    return markPossessiveRuns({ ...program, runs, memos, memoKeys, registerCount });
+  }
+
+  protected override compilePattern(next: number): number {
+    this.groupsRead = groupsReadBy(nodesOfPattern(this.pattern));
+    const memoizable = this.options.memoize && this.groupsRead.size === 0;
+    const entry = this.within({ ...NOT_MEMOIZABLE, memoizable }, () => super.compilePattern(next));
+    this.compileSubroutines();
+    return entry;
+  }
+
+  private compileSubroutines(): void {
+    const entries = new Map<string, number>();
+    for (const { at, group, backward } of this.pendingCalls) {
+      const body = this.pattern.subroutines.get(group) ?? this.pattern.root;
+      const key = `${group} ${backward}`;
+      this.alt[at] = entries.get(key) ?? this.compileFacing(backward, body, this.emit(Op.Return, NOWHERE));
+      entries.set(key, this.alt[at]);
+    }
+    this.pendingCalls = [];
+  }
+
+  protected override compile(ir: Ir, next: number): number {
+    switch (ir.kind) {
+      case 'look':
+        return this.look(ir, next);
+      case 'atomic':
+        return this.atomic(ir.item, next);
+      case 'conditional':
+        return this.conditional(ir, next);
+      case 'intersection':
+        return this.within(NOT_MEMOIZABLE, () => this.intersection(ir, next));
+      case 'backreference': {
+        const mode =
+          (this.backward ? BackreferenceMode.Backward : 0) | (ir.ignoreCase ? BackreferenceMode.IgnoreCase : 0);
+        return this.emit(Op.Backreference, next, ir.group, mode);
+      }
+      case 'call': {
+        const at = this.emit(Op.Call, next);
+        this.pendingCalls.push({ at, group: ir.group, backward: this.backward });
+        return at;
+      }
+      case 'groupIsSet':
+        return this.emit(Op.GroupIsSet, next, ir.group);
+      case 'keepOut':
+        return this.emit(Op.Save, next, 0);
+      case 'previousMatchEnd':
+        return this.emit(Op.PreviousMatchEnd, next);
+      default:
+        return super.compile(ir, next);
+    }
+  }
+
+  /** A group that is read or re-entered must keep its old span until it closes again. */
+  protected override capture(ir: IrOf<'capture'>, next: number): number {
+    const closedFlag = this.backward ? this.closedFlags.get(ir.index) : undefined;
+    const reentered = this.pattern.subroutines.size > 0 || closedFlag !== undefined;
+    if (!(reentered && this.options.captures) && !this.groupsRead.has(ir.index)) return super.capture(ir, next);
+    const opening = this.allocate(1);
+    const close = this.emit(Op.Close, next, ir.index, opening);
+    const end = closedFlag === undefined ? close : this.emit(Op.Once, close, closedFlag, next);
+    return this.emit(Op.Save, this.compile(ir.item, end), opening);
+  }
+
+  protected override repeat(ir: RepeatIr, next: number): number {
+    // A run gives characters back without passing a memo.
+    const asRun = this.fitsRun(ir) && (ir.min === ir.max || (ir.greedy && !this.surroundings.memoizable));
+    return asRun ? this.run(ir, false, next) : super.repeat(ir, next);
+  }
+
+  private fitsRun(ir: Ir): ir is RepeatIr & { item: SetIr } {
+    return ir.kind === 'repeat' && ir.item.kind === 'set' && !this.backward && !this.mixesUnits;
+  }
+
+  private run({ item, min, max }: RepeatIr & { item: SetIr }, possessive: boolean, next: number): number {
+    return this.emit(Op.Run, next, this.setIndex(item), this.runs.push({ min, max, possessive }) - 1);
+  }
+
+  /** As in Perl, a round that consumes nothing is the last. */
+  protected override loop({ item, min, greedy }: RepeatIr, next: number): number {
+    const choice = this.emit(Op.Split, NOWHERE);
+    const again = this.memoized(choice);
+    let body: number;
+    if (canBeEmpty(item)) {
+      const start = this.allocate(1);
+      const inside = { ...this.surroundings, loops: [start, ...this.surroundings.loops] };
+      const round = this.within(inside, () => this.compile(item, this.emit(Op.LeaveIfEmpty, again, start, next)));
+      body = this.emit(Op.Save, round, start);
+    } else {
+      body = this.compile(item, again);
+    }
+    this.patchChoice(choice, greedy, body, next);
+    return min > 0 ? body : again;
+  }
+
+  protected override split(first: number, second: number): number {
+    return this.memoized(super.split(first, second));
+  }
+
+  private memoized(entry: number): number {
+    const { memoizable, loops, success } = this.surroundings;
+    if (!memoizable) return entry;
+    const index = this.memos.push({ key: this.memoKeys, loops, success }) - 1;
+    this.memoKeys += 1 + loops.length;
+    return this.emit(Op.Memo, entry, index);
+  }
+
+  private atomic(item: Ir, next: number): number {
+    if (this.fitsRun(item) && item.greedy) return this.run(item, true, next);
+    const mark = this.allocate(2);
+    const cut = this.emit(Op.Cut, next, mark);
+    return this.emit(
+      Op.Mark,
+      this.upToCut(NOWHERE, () => this.compile(item, cut)),
+      mark,
+    );
+  }
+
+  private look({ item, behind, negated }: LookIr, next: number): number {
+    const leavesNoTrace = negated || !nodesOf(item).some(({ kind }) => ['capture', 'call', 'keepOut'].includes(kind));
+    return this.probe(negated, next, (matched) =>
+      this.upToCut(leavesNoTrace ? matched : NOWHERE, () =>
+        behind ? this.lookBehind(item, matched) : this.compileFacing(false, item, matched),
+      ),
+    );
+  }
+
+  /** Tries something once and comes back to the same position. */
+  private probe(negated: boolean, next: number, compileBody: (matched: number) => number): number {
+    const mark = this.allocate(2);
+    const afterCut = negated ? this.emit(Op.Fail, NOWHERE) : this.emit(Op.Rewind, next, mark);
+    const body = compileBody(this.emit(Op.Cut, afterCut, mark));
+    return this.emit(Op.Mark, negated ? super.split(body, next) : body, mark);
+  }
+
+  /** Matches backwards, so that the length need not be known. */
+  private lookBehind(item: Ir, next: number): number {
+    const nodes = nodesOf(item);
+    const groups = nodes.flatMap((ir) => (ir.kind === 'capture' ? ir.index : []));
+    if (groups.some((group) => groupsReadBy(nodes).has(group))) return this.lookBehindForwards(item, next);
+
+    const outer = this.closedFlags;
+    this.closedFlags = new Map(groups.map((group) => [group, this.allocate(1)]));
+    const body = this.compileFacing(true, item, next);
+    const entry = [...this.closedFlags.values()].reduce(
+      (following, flag) => this.emit(Op.Clear, following, flag),
+      body,
+    );
+    this.closedFlags = outer;
+    return entry;
+  }
+
+  /** A group must match before it is read. So this only looks back for where to start, and matches on from there. */
+  private lookBehindForwards(item: Ir, next: number): number {
+    const end = this.allocate(1);
+    const forwards = this.compileFacing(false, item, this.emit(Op.Arrive, next, end));
+    return this.emit(Op.Save, this.compileFacing(true, relax(item, this.pattern), forwards), end);
+  }
+
+  private conditional({ condition, yes, no }: IrOf<'conditional'>, next: number): number {
+    if (this.backward) {
+      const unmet: Ir = { kind: 'look', item: condition, behind: false, negated: true };
+      return this.compile(choice([sequence([condition, yes]), sequence([unmet, no])]), next);
+    }
+    const mark = this.allocate(2);
+    const met = this.emit(Op.Cut, this.compile(yes, next), mark);
+    const test = this.upToCut(NOWHERE, () => this.compile(condition, met));
+    return this.emit(Op.Mark, super.split(test, this.compile(no, next)), mark);
+  }
+
+  /** Matches `item`, then goes back to its start and tries to reach its end through `filter`. */
+  private intersection({ item, filter, negated }: IrOf<'intersection'>, next: number): number {
+    const [start, end] = [this.allocate(1), this.allocate(1)];
+    const filtered = this.probe(negated, next, (matched) =>
+      this.emit(Op.Rewind, this.compile(filter, this.emit(Op.Arrive, matched, end)), start),
+    );
+    return this.emit(Op.Save, this.compile(item, this.emit(Op.Save, filtered, end)), start);
+  }
+
+  private compileFacing(backward: boolean, ir: Ir, next: number): number {
+    const outer = this.backward;
+    this.backward = backward;
+    const entry = this.compile(ir, next);
+    this.backward = outer;
+    return entry;
+  }
+
+  /** Memos before a cut record only whether the cut is reached, so the loops outside do not matter. */
+  private upToCut(success: number, compileBody: () => number): number {
+    return this.within({ ...this.surroundings, loops: [], success }, compileBody);
+  }
+
+  private within(surroundings: Surroundings, compileBody: () => number): number {
+    const outer = this.surroundings;
+    this.surroundings = surroundings;
+    const entry = compileBody();
+    this.surroundings = outer;
+    return entry;
+  }
+
+  private allocate(count: number): number {
+    this.registerCount += count;
+    return this.registerCount - count;
+  }
+}

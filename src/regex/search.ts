@@ -1,0 +1,75 @@
+// The one search interface, which every engine serves and everything above the engines uses.
+
+let epochs = 0;
+
+/** The text to search: all of an input, or the part of a stream that has arrived and is still held. */
+export class Haystack {
+  /** Changes whenever offsets stop meaning what they did. Until then, engines may remember what they have found out. */
+  epoch = ++epochs;
+
+  constructor(
+    public bytes: Uint8Array,
+    public end = bytes.length,
+    /** No more text will be appended. */
+    public final = true,
+  ) {}
+
+  invalidate(): void {
+    this.epoch = ++epochs;
+  }
+}
+
+export const enum Outcome {
+  None,
+  Match,
+  /** The answer depends on text that has not arrived. */
+  Undecided,
+}
+
+export const UNSET = -1;
+
+/** Where a search left its result. The next search overwrites it. */
+export class Found {
+  /** The start and end of each group, or UNSET. Group 0 is the match. */
+  readonly slots: Int32Array;
+  /** Which of the matcher's patterns matched. */
+  pattern = 0;
+  /** Where the attempt began that matched or is undecided. It differs from the match's start only after `\K`. */
+  origin = 0;
+
+  constructor(groupCount: number) {
+    this.slots = new Int32Array(2 * groupCount).fill(UNSET);
+  }
+}
+
+export interface Matcher {
+  readonly found: Found;
+  /** Whether a match may start or end inside a character. */
+  readonly stepsByByte: boolean;
+
+  /**
+   * Finds the first match at or after `from`. `previousEnd` is where `\G` holds.
+   * After Undecided, nothing matches before `found.origin`: append text and search from there.
+   */
+  search(haystack: Haystack, from: number, previousEnd: number): Outcome;
+
+  /** The earliest offset that a search from `from` or later can look at. */
+  contextStart(haystack: Haystack, from: number): number;
+}
+
+/** A matcher that changes which of another's matches count. */
+export abstract class MatcherWrapper implements Matcher {
+  readonly found: Found;
+  readonly stepsByByte: boolean;
+
+  constructor(protected readonly inner: Matcher) {
+    this.found = inner.found;
+    this.stepsByByte = inner.stepsByByte;
+  }
+
+  abstract search(haystack: Haystack, from: number, previousEnd: number): Outcome;
+
+  contextStart(haystack: Haystack, from: number): number {
+    return this.inner.contextStart(haystack, from);
+  }
+}
