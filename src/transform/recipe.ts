@@ -1,0 +1,53 @@
+// A checked and compiled description of what to do to an input: where, and what.
+import type { Sink, Stage } from '../base/sink.js';
+import type { Pattern } from '../regex/ir/ir.js';
+import type { Matcher } from '../regex/search.js';
+import type { Replacement } from './actions/replace.js';
+
+export interface Rule {
+  readonly name: string;
+  readonly replacement: Replacement;
+}
+
+/** Is told of all of an input's text in order, and of each match just before its text. */
+export interface Observer {
+  text(bytes: Uint8Array, from: number, to: number): void;
+  match(rule: string): void;
+}
+
+/** What the scopes and actions that work on one input share. */
+export interface Session {
+  /** The file's name, if the input has one. */
+  readonly path: string | undefined;
+  /** Takes the text that is in no scope. */
+  readonly untouched: Sink;
+  readonly maxBuffer: number;
+}
+
+/** A scope around another: it gives each of its regions to `inner` as an input of its own. */
+export type Narrowing = (inner: Sink, session: Session) => Sink;
+
+export interface Scope {
+  readonly patterns: readonly Pattern[];
+  readonly matcher: Matcher;
+  /** One for each pattern. */
+  readonly rules: readonly Rule[];
+}
+
+export interface Recipe {
+  /** Outermost first. */
+  readonly narrowings: readonly Narrowing[];
+  /** Absent if all of the narrowed input is in scope. */
+  readonly scope: Scope | undefined;
+  /** Does all that the scope and the actions would, faster, but without seeing single matches. */
+  readonly shortcut: Stage | undefined;
+  /** Says whether a match is to be left alone. */
+  readonly except: ((bytes: Uint8Array, from: number, to: number) => boolean) | undefined;
+  readonly maxCount: number;
+  readonly squeeze: boolean;
+  /** What follows the replacement, in order. */
+  readonly actions: readonly Stage[];
+  /** If set, only the matches are written, each followed by this. */
+  readonly matchTerminator: Uint8Array | undefined;
+  readonly maxBuffer: number;
+}

@@ -1,0 +1,94 @@
+// The stream loop: splits text into matches and the gaps between them, holding back only what is undecided.
+import { ByteBuffer } from '../base/byte-buffer.js';
+import type { Sink } from '../base/sink.js';
+import { checkHeld } from '../base/sizes.js';
+import { endOfWholeCharacters } from '../base/utf8.js';
+import { MatchCursor } from '../regex/match-cursor.js';
+import { type Found, Haystack, type Matcher, Outcome } from '../regex/search.js';
+
+/** Is given every byte of an input once, in order. */
+export interface MatchHandler {
+  /** Never empty. One gap may come in several pieces. */
+  gap(bytes: Uint8Array, from: number, to: number): void;
+  match(bytes: Uint8Array, found: Found): void;
+  end(): void;
+  /** No more matches are wanted, so the rest of the input is one gap. */
+  readonly satisfied?: boolean;
+}
+
+/** Old text is dropped only when there is this much, as dropping makes the engines forget what they know. */
+const MIN_COMPACTION = 4096;
+/** The few characters around a position that are always kept do not count as held. */
+const CONTEXT_BYTES = 20;
+
+export class Splitter implements Sink {
+  private readonly window = new ByteBuffer();
+  private readonly haystack = new Haystack(this.window.bytes, 0, false);
+  private readonly cursor: MatchCursor;
+  /** Text before this offset has gone to the handler. */
+  private handled = 0;
+  private compactAt = MIN_COMPACTION;
+
+  constructor(
+    private readonly matcher: Matcher,
+    private readonly handler: MatchHandler,
+    private readonly maxBuffer: number,
+  ) {
+    this.cursor = new MatchCursor(matcher, this.haystack);
+  }
+
+  write(bytes: Uint8Array, from: number, to: number): void {
+    const { window, haystack } = this;
+    window.write(bytes, from, to);
+    haystack.bytes = window.bytes;
+    haystack.end = endOfWholeCharacters(window.bytes, haystack.end, window.length);
+    this.split();
+    if (window.length < this.compactAt && window.length <= this.maxBuffer) return;
+    this.compact();
+    checkHeld(window.length - CONTEXT_BYTES, this.maxBuffer, 'the text that may yet be part of a match');
+  }
+
+  end(): void {
+    const { window, haystack } = this;
+    haystack.end = window.length;
+    haystack.final = true;
+    this.split();
+    this.handler.end();
+
+    haystack.end = window.length = this.handled = 0;
+    haystack.final = false;
+    haystack.invalidate();
+    this.cursor.restart();
+    this.compactAt = MIN_COMPACTION;
+  }
+
+  private split(): void {
+    const { cursor, handler } = this;
+    const { bytes, end } = this.haystack;
+    const { found } = this.matcher;
+    let { handled } = this;
+    while (!handler.satisfied && cursor.next() === Outcome.Match) {
+      const start = found.slots[0];
+      if (start > handled) handler.gap(bytes, handled, start);
+      handled = found.slots[1];
+      handler.match(bytes, found);
+    }
+    if (handler.satisfied) cursor.position = end;
+    if (cursor.position > handled) handler.gap(bytes, handled, cursor.position);
+    this.handled = cursor.position;
+  }
+
+  /** Waiting for the window to double keeps the cost of this, and of searching held text again, linear. */
+  private compact(): void {
+    const { window, haystack } = this;
+    const unneeded = this.matcher.contextStart(haystack, this.handled);
+    if (unneeded > 0) {
+      window.dropFirst(unneeded);
+      haystack.end -= unneeded;
+      haystack.invalidate();
+      this.cursor.shift(unneeded);
+      this.handled -= unneeded;
+    }
+    this.compactAt = 2 * window.length + MIN_COMPACTION;
+  }
+}
