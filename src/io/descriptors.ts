@@ -1,0 +1,68 @@
+// Blocking reads and writes that are complete and patient, whatever kind of descriptor they are given.
+// Node's own streams are slower, and would switch a shared pipe to non-blocking mode.
+import { fstatSync, readSync, writeSync } from 'node:fs';
+import { loadTty } from '../base/dependencies.js';
+import type { Sink } from '../base/sink.js';
+import { errorCodeOf, systemReason } from './system-error.js';
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+const FIRST_PAUSE_MS = 0.05;
+const LONGEST_PAUSE_MS = 10;
+
+/** Output can go no further, so there is no point in reading on. */
+export class OutputError extends Error {
+  /** The reader has left, as `head` does. That is no failure. */
+  readonly readerLeft: boolean;
+
+  constructor(code: string | undefined, message: string) {
+    super(message);
+    // A socket, which is what Node gives its children for a pipe, says ECONNRESET.
+    this.readerLeft = code === 'EPIPE' || code === 'ECONNRESET';
+  }
+}
+
+/** Node cannot wait synchronously for a non-blocking descriptor, so this polls it. */
+function patiently(call: () => number): number {
+  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
+    try {
+      return call();
+    } catch (error) {
+      const code = errorCodeOf(error);
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN' && code !== 'EINTR') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
+/** Reads what is there, up to the size of `buffer`. Returns 0 at the end. */
+export function readSome(fd: number, buffer: Uint8Array, position: number | null = null): number {
+  return patiently(() => readSync(fd, buffer, 0, buffer.length, position));
+}
+
+export function writeFully(fd: number, bytes: Uint8Array, from = 0, to = bytes.length, position?: number): void {
+  for (let at = from; at < to; ) {
+    at += patiently(() => writeSync(fd, bytes, at, to - at, position === undefined ? null : position + at - from));
+  }
+}
+
+export function descriptorSink(fd: number, name = 'the output'): Sink {
+  return {
+    write(bytes, from, to) {
+      try {
+        writeFully(fd, bytes, from, to);
+      } catch (error) {
+        throw new OutputError(errorCodeOf(error), `cannot write ${name}: ${systemReason(error) ?? error}`);
+      }
+    },
+    end() {},
+  };
+}
+
+export function isTerminal(fd: number): boolean {
+  // Loading `tty` takes milliseconds, and most runs are on pipes and files.
+  return fstatSync(fd).isCharacterDevice() && loadTty().isatty(fd);
+}

@@ -1,0 +1,98 @@
+// Lets a stage that knows only UTF-8 work on any input: decodes before it, and encodes after it.
+import { isUtf8 } from 'node:buffer';
+import { ByteBuffer } from '../../base/byte-buffer.js';
+import { keepingOpen, type Sink, type Stage, writeAll } from '../../base/sink.js';
+import { asBuffer, decodeString, encodeString } from '../../base/strings.js';
+import { WholeCharacters } from '../../base/whole-characters.js';
+import { type Codec, cannotHold } from './codec.js';
+import { type Detection, detectEncoding } from './detect.js';
+
+/** Serves one input. */
+export class Transcoder implements Sink {
+  /** The first bytes until the encoding is known, and after that a character that a read has cut. */
+  private readonly pending = new ByteBuffer();
+  private codec: Codec | undefined;
+  private inner: Sink | undefined;
+  private validator: Sink | undefined;
+
+  constructor(
+    private readonly detection: Detection,
+    private readonly stage: Stage,
+    private readonly next: Sink,
+    private readonly onInvalidUtf8?: () => void,
+  ) {}
+
+  get isUtf8(): boolean {
+    return this.inner !== undefined && !this.codec;
+  }
+
+  write(bytes: Uint8Array, from: number, to: number): void {
+    if (this.inner && !this.codec) {
+      this.validator?.write(bytes, from, to);
+      this.inner.write(bytes, from, to);
+      return;
+    }
+    this.pending.write(bytes, from, to);
+    this.drain(false);
+  }
+
+  end(): void {
+    this.drain(true);
+    this.validator?.end();
+    this.inner?.end();
+    // What is left is too short to be a character, and goes out as it came.
+    this.pending.drainTo(this.next);
+    this.next.end();
+  }
+
+  private drain(final: boolean): void {
+    const { pending } = this;
+    const inner = this.inner ?? this.begin(final);
+    if (!inner) return;
+    if (!this.codec) {
+      pending.drainTo(this);
+      return;
+    }
+    const { text, used } = this.codec.decode(asBuffer(pending.view()), final);
+    pending.dropFirst(used);
+    writeAll(inner, encodeString(text));
+  }
+
+  private begin(final: boolean): Sink | undefined {
+    const { pending, onInvalidUtf8 } = this;
+    const encoding = detectEncoding(pending.view(), final, this.detection);
+    if (!encoding) return undefined;
+    const { codec, markLength } = encoding;
+    const output = keepingOpen(this.next);
+    if (markLength > 0) output.write(pending.bytes, 0, markLength);
+    pending.dropFirst(markLength);
+    this.codec = codec;
+    this.validator = codec || !onInvalidUtf8 ? undefined : validating(onInvalidUtf8);
+    this.inner = this.stage(codec ? encoder(codec, output) : output);
+    return this.inner;
+  }
+}
+
+function validating(onInvalid: () => void): Sink {
+  let valid = true;
+  return new WholeCharacters({
+    write(bytes, from, to) {
+      if (!valid || isUtf8(bytes.subarray(from, to))) return;
+      valid = false;
+      onInvalid();
+    },
+    end() {},
+  });
+}
+
+function encoder(codec: Codec, next: Sink): Sink {
+  return new WholeCharacters({
+    write(bytes, from, to) {
+      const text = decodeString(bytes, from, to);
+      const mangled = text.includes('\ufffd') && !asBuffer(bytes, from, to).equals(encodeString(text));
+      if (mangled) throw cannotHold(codec.name, 'a byte that is no part of a character');
+      writeAll(next, codec.encode(text));
+    },
+    end: () => next.end(),
+  });
+}

@@ -1,0 +1,26 @@
+// Reads a small file of settings, such as rules or secrets, however it was saved.
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
+import { BetterlettersError } from '../base/errors.js';
+import { detectEncoding, detectionFor } from './encodings/detect.js';
+import { trying } from './system-error.js';
+
+/** `fallback` is the encoding to assume if the file is in no Unicode one. */
+export function readTextFile(path: string, fallback?: string): string {
+  const bytes = trying(`read ${path}`, () => readFileSync(path));
+  const { codec, markLength } = detectEncoding(bytes, true, detectionFor(undefined)) ?? { markLength: 0 };
+  const body = bytes.subarray(markLength);
+  if (!codec && isUtf8(body)) return body.toString();
+
+  const decoder = codec ?? detectionFor(fallback).codec;
+  if (decoder) return decoder.decode(body, true).text;
+  const line =
+    body
+      .toString('latin1')
+      .split('\n')
+      .findIndex((each) => !isUtf8(Buffer.from(each, 'latin1'))) + 1;
+  throw new BetterlettersError(
+    'encoding',
+    `${path}:${line}: this is not UTF-8; save the file as UTF-8, or name its encoding with --encoding`,
+  );
+}
