@@ -1,0 +1,25 @@
+// Puts the actions that follow the replacement in their fixed order.
+import { applyStage } from '../base/byte-buffer.js';
+import type { Stage } from '../base/sink.js';
+import { lower, upper } from '../transform/actions/letter-case.js';
+import { charMapShortcut } from '../transform/char-map-shortcut.js';
+import type { TransformOptions } from './options.js';
+import type { CompiledRule, Target } from './scope.js';
+
+export function actionsFor(options: TransformOptions, maxBuffer: number): Stage[] {
+  const stages = [options.upper && upper, options.lower && lower(maxBuffer)];
+  return stages.filter((stage) => typeof stage === 'function');
+}
+
+export function shortcutFor(
+  targets: readonly Target[],
+  [rule]: readonly CompiledRule[],
+  actions: readonly Stage[],
+  options: TransformOptions,
+): Stage | undefined {
+  const seesEachMatch = options.except !== undefined || options.maxCount !== undefined || options.onlyMatching;
+  const changesCaseAtMost = actions.length === (options.upper || options.lower ? 1 : 0);
+  if (targets.length !== 1 || seesEachMatch || !changesCaseAtMost || (rule.template && !rule.text)) return undefined;
+  const changeCase = actions.length > 0 ? (text: Uint8Array) => applyStage(actions[0], text) : undefined;
+  return charMapShortcut(targets[0].pattern.root, { ...rule, squeeze: options.squeeze ?? false, changeCase });
+}

@@ -1,0 +1,65 @@
+// Refuses options that are wrong, or wrong together, before any work starts.
+import { OptionError } from '../base/errors.js';
+import { checkOptionTypes, type OptionTypes } from '../base/option-types.js';
+import { flagOf, listOf, type TransformOptions } from './options.js';
+
+type Name = keyof TransformOptions;
+
+export const OPTION_TYPES: OptionTypes<TransformOptions> = {
+  scope: 'a string or a list of strings',
+  rules: 'a string or a list',
+  replace: 'a string',
+  delete: 'true or false',
+  squeeze: 'true or false',
+  upper: 'true or false',
+  lower: 'true or false',
+  wholeMatch: 'true or false',
+  ignoreCase: 'true or false',
+  word: 'true or false',
+  fixedStrings: 'true or false',
+  multiline: 'true or false',
+  nullData: 'true or false',
+  complement: 'true or false',
+  lines: 'a string',
+  within: 'a string',
+  outside: 'a string',
+  except: 'a string or a list of strings',
+  maxCount: 'a whole number',
+  onlyMatching: 'true or false',
+  encoding: 'a string',
+  maxBuffer: 'a size',
+  sizeLimit: 'a size',
+  backtrackLimit: 'a whole number',
+  nestLimit: 'a whole number',
+};
+
+export const ACTIONS: readonly Name[] = ['replace', 'delete', 'squeeze', 'upper', 'lower'];
+export const SCOPES: readonly Name[] = ['scope', 'rules'];
+const NEED_A_SCOPE: readonly Name[] = ['delete', 'squeeze', 'complement', 'except'];
+const PATTERNS: readonly Name[] = ['scope', 'lines', 'within', 'outside', 'except'];
+/** At most one of each list may be given. */
+const EXCLUSIVE: readonly (readonly Name[])[] = [['upper', 'lower']];
+
+export function givenAmong(options: TransformOptions, names: readonly Name[]): Name[] {
+  return names.filter((name) => options[name] !== undefined && options[name] !== false);
+}
+
+export function checkOptions(options: TransformOptions): void {
+  checkOptionTypes(options, OPTION_TYPES);
+  const given = (names: readonly Name[]) => givenAmong(options, names);
+  const describe = (name: Name) => (name === 'replace' ? 'a replacement' : flagOf(name));
+
+  for (const name of given(PATTERNS)) {
+    if (!listOf<unknown>(options[name]).includes('')) continue;
+    const subject = name === 'scope' ? 'the scope' : `the pattern of ${flagOf(name)}`;
+    throw new OptionError(`${subject} is empty; is a shell variable unset? To match everywhere on purpose, write (?:)`);
+  }
+  const [needy] = given(NEED_A_SCOPE);
+  if (needy && given(SCOPES).length === 0)
+    throw new OptionError(`${flagOf(needy)} needs a scope: give a pattern that says where`);
+
+  const deleteAndOthers = ACTIONS.filter((name) => name !== 'delete').map((other): Name[] => ['delete', other]);
+  for (const [first, second] of [...EXCLUSIVE, ...deleteAndOthers].map(given)) {
+    if (second) throw new OptionError(`${describe(first)} cannot be combined with ${describe(second)}; choose one`);
+  }
+}

@@ -1,0 +1,134 @@
+// Turns options into a job: checked, compiled once, and ready for any number of inputs.
+import { OptionError } from '../base/errors.js';
+import type { Sink } from '../base/sink.js';
+import { DEFAULT_MAX_BUFFER, MAX_MAX_BUFFER, parseSize } from '../base/sizes.js';
+import { type Detection, detectionFor } from '../io/encodings/detect.js';
+import { Transcoder } from '../io/encodings/transcoder.js';
+import { treatsLinesAlike } from '../regex/ir/facts.js';
+import { nodesOfPattern, type Pattern } from '../regex/ir/ir.js';
+import { CharSet } from '../regex/unicode/char-set.js';
+import { Dialect } from '../transform/dialect.js';
+import type { Narrowing, Recipe, Scope } from '../transform/recipe.js';
+import { except } from '../transform/scopes/except.js';
+import { lines } from '../transform/scopes/lines.js';
+import { outside, within } from '../transform/scopes/regions.js';
+import { type InputOptions, Transformer } from '../transform/transformer.js';
+import { actionsFor, shortcutFor } from './actions.js';
+import { ACTIONS, checkOptions, givenAmong } from './check-options.js';
+import { listOf, type TransformOptions } from './options.js';
+import { characterTarget, compileRules, complementOfClasses, readTargets, type Target } from './scope.js';
+
+export interface OpenOptions extends InputOptions {
+  /** Called once if the input is taken for UTF-8 and is not. */
+  readonly onInvalidUtf8?: () => void;
+}
+
+/** The sink for one input. */
+export interface Run extends Sink {
+  readonly matches: number;
+}
+
+export class Job {
+  readonly recipe: Recipe;
+  readonly dialect: Dialect;
+  readonly detection: Detection;
+  /** Whether anything would be done to a match. */
+  readonly acts: boolean;
+  /** Every pattern that is searched for, at any level. */
+  private readonly patterns: Pattern[] = [];
+
+  constructor(private readonly options: TransformOptions) {
+    checkOptions(options);
+    const sizeLimit = options.sizeLimit === undefined ? undefined : parseSize(options.sizeLimit, '--size-limit');
+    const maxBuffer = Math.min(parseSize(options.maxBuffer ?? DEFAULT_MAX_BUFFER, '--max-buffer'), MAX_MAX_BUFFER);
+    const { ignoreCase, multiline, nullData, nestLimit, backtrackLimit } = options;
+    this.dialect = new Dialect({ ignoreCase, multiline, nullData, nestLimit, backtrackLimit, sizeLimit });
+
+    const narrowings = this.narrowings();
+    const targets = this.targets(narrowings);
+    const rules = compileRules(targets, options);
+    const actions = actionsFor(options, maxBuffer);
+    const patterns = targets.map(({ pattern }) => pattern);
+    const readsGroups = rules.some((rule) => rule.readsGroups);
+    const scope: Scope | undefined =
+      targets.length > 0 ? { patterns, rules, matcher: this.matcher(patterns, readsGroups) } : undefined;
+
+    this.acts = givenAmong(options, ACTIONS).length > 0 || rules.some(({ template }) => template);
+    this.detection = detectionFor(options.encoding, nullData || this.patterns.some(spellsNul));
+    this.recipe = {
+      narrowings,
+      scope,
+      shortcut: shortcutFor(targets, rules, actions, options),
+      except: except(
+        listOf(options.except).map((source) => this.dialect.read(source)),
+        this.dialect,
+      ),
+      maxCount: options.maxCount ?? Infinity,
+      squeeze: options.squeeze ?? false,
+      actions,
+      matchTerminator: options.onlyMatching ? Uint8Array.of(this.dialect.lineBreaks.first) : undefined,
+      maxBuffer,
+    };
+  }
+
+  /** Whether cutting an input after a line break, and doing each piece by itself, gives the same output. */
+  get treatsLinesAlike(): boolean {
+    const { scope, maxCount, matchTerminator } = this.recipe;
+    if (maxCount !== Infinity || (!scope && matchTerminator)) return false;
+    return this.patterns.every((pattern) => treatsLinesAlike(pattern, this.dialect.lineBreaks));
+  }
+
+  /** Opens an input whose encoding is to be detected. */
+  open(next: Sink, options: OpenOptions = {}, detection = this.detection): Run {
+    let transformer: Transformer | undefined;
+    const stage = (sink: Sink) => {
+      transformer = new Transformer(this.recipe, sink, options);
+      return transformer;
+    };
+    const sink = new Transcoder(detection, stage, next, options.onInvalidUtf8);
+    return {
+      write: (bytes, from, to) => sink.write(bytes, from, to),
+      end: () => sink.end(),
+      get matches() {
+        return transformer?.matches ?? 0;
+      },
+    };
+  }
+
+  private matcher(patterns: readonly Pattern[], captures = false) {
+    for (const pattern of patterns) this.patterns.push(pattern);
+    return this.dialect.matcher(patterns, captures);
+  }
+
+  private narrowings(): Narrowing[] {
+    const { options, dialect } = this;
+    const matcher = (source: string) => this.matcher([dialect.read(source)]);
+    const narrowings = [
+      options.lines && lines(matcher(options.lines), dialect.lineBreaks),
+      options.within && within(matcher(options.within)),
+      options.outside && outside(matcher(options.outside)),
+    ];
+    return narrowings.filter((narrowing) => typeof narrowing === 'function');
+  }
+
+  /** `--complement` is one more narrowing, with single characters as the scope inside it. */
+  private targets(narrowings: Narrowing[]): Target[] {
+    const { options, dialect } = this;
+    const targets = readTargets(options, dialect);
+    if (targets.length === 0 && givenAmong(options, ['scope', 'rules']).length > 0) {
+      throw new OptionError('the list of scopes is empty; leave it out to act on the whole input');
+    }
+    if (targets.length === 0 && options.replace !== undefined) {
+      return [{ name: 'input', pattern: dialect.read('\\O+') }];
+    }
+    if (!options.complement) return targets;
+    const others = complementOfClasses(targets);
+    if (!others) narrowings.push(outside(this.matcher(targets.map(({ pattern }) => pattern))));
+    return [characterTarget(others ?? CharSet.ALL, options, dialect)];
+  }
+}
+
+/** Text that is searched for NUL is not UTF-16, whatever it looks like. */
+function spellsNul(pattern: Pattern): boolean {
+  return nodesOfPattern(pattern).some((ir) => ir.kind === 'set' && ir.set.first === 0 && ir.set.size < 0x40);
+}

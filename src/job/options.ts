@@ -1,0 +1,60 @@
+// The options that say what to do to text. The command and the library share them.
+
+/** One `[[rule]]` of a rule file. */
+export interface RuleOptions {
+  readonly scope: string;
+  /** Stands for `${rule}` in a replacement, and names the rule in reports. */
+  readonly name?: string;
+  /** Takes the place of the general replacement for this rule's matches. */
+  readonly replace?: string;
+}
+
+/** The long flags of the command, in camelCase. */
+export interface TransformOptions {
+  /** Where to act. Of several patterns the leftmost match wins, then the first pattern. Default: everywhere. */
+  readonly scope?: string | readonly string[];
+  /** More scopes: the path of a TOML rule file, or a list of paths and rules. */
+  readonly rules?: string | readonly (string | RuleOptions)[];
+
+  readonly replace?: string;
+  readonly delete?: boolean;
+  readonly squeeze?: boolean;
+  readonly upper?: boolean;
+  readonly lower?: boolean;
+  /** Write a fixed replacement once for each match, even if the pattern has groups. */
+  readonly wholeMatch?: boolean;
+
+  readonly ignoreCase?: boolean;
+  readonly word?: boolean;
+  readonly fixedStrings?: boolean;
+  /** Let every class but `.` match line breaks. */
+  readonly multiline?: boolean;
+  /** NUL is the only line break. */
+  readonly nullData?: boolean;
+
+  readonly complement?: boolean;
+  readonly lines?: string;
+  readonly within?: string;
+  readonly outside?: string;
+  readonly except?: string | readonly string[];
+  readonly maxCount?: number;
+  readonly onlyMatching?: boolean;
+
+  /** The encoding of bytes that have no byte-order mark. */
+  readonly encoding?: string;
+
+  /** In bytes, or as text such as `'64M'`. */
+  readonly maxBuffer?: number | string;
+  /** In bytes, or as text such as `'64M'`. */
+  readonly sizeLimit?: number | string;
+  readonly backtrackLimit?: number;
+  readonly nestLimit?: number;
+}
+
+export function listOf<Item>(value: Item | readonly Item[] | undefined): readonly Item[] {
+  return value === undefined ? [] : ([value].flat() as Item[]);
+}
+
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

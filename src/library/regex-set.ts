@@ -1,0 +1,54 @@
+// Many patterns, searched for in one pass.
+import { lazy } from '../base/lazy.js';
+import { plan } from '../regex/planner.js';
+import { Haystack, type Matcher } from '../regex/search.js';
+import { planSetScan } from '../regex/set-scan.js';
+import { type Match, matchOf } from './captures.js';
+import { checkRegexOptions, matchesIn, type RegexOptions, readPattern } from './compile.js';
+import { type Like, Subjects, type Text } from './subject.js';
+
+export interface SetMatch<Kind extends Text = string> extends Match<Kind> {
+  /** The index of the pattern that matched. */
+  readonly pattern: number;
+}
+
+export class RegexSet {
+  /** The number of patterns. */
+  readonly length: number;
+  readonly #matcher: Matcher;
+  readonly #scan: () => (haystack: Haystack) => number[];
+  readonly #subjects = new Subjects();
+
+  constructor(patterns: Iterable<string>, options: RegexOptions = {}) {
+    checkRegexOptions(options);
+    const lowered = Array.from(patterns, (pattern) => readPattern(pattern, options));
+    const orNothing = lowered.length > 0 ? lowered : [readPattern('(*FAIL)', options)];
+    this.length = lowered.length;
+    this.#matcher = plan(orNothing, { ...options, captures: false }).matcher;
+    this.#scan = lazy(() => planSetScan(lowered, options));
+  }
+
+  isMatch(text: Text): boolean {
+    return this.find(text) !== undefined;
+  }
+
+  /** The indices of all the patterns that match somewhere, even where their matches overlap. */
+  matches(text: Text): number[] {
+    return this.#scan()(new Haystack(this.#subjects.of(text).bytes));
+  }
+
+  /** The leftmost match at or after `from`. Where several patterns match there, the first wins. */
+  find<Input extends Text>(text: Input, from = 0): SetMatch<Like<Input>> | undefined {
+    return this.#matchesFrom(text, from).next().value;
+  }
+
+  findIter<Input extends Text>(text: Input): IterableIterator<SetMatch<Like<Input>>> {
+    return this.#matchesFrom(text, 0);
+  }
+
+  *#matchesFrom<Input extends Text>(text: Input, from: number): Generator<SetMatch<Like<Input>>, undefined> {
+    const subject = this.#subjects.of(text);
+    for (const { pattern, slots } of matchesIn(this.#matcher, subject, from))
+      yield { pattern, ...matchOf(subject, slots) };
+  }
+}

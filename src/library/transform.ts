@@ -1,0 +1,47 @@
+// What the command does, as a function and as a stream.
+import { Transform, type TransformCallback } from 'node:stream';
+import { applyStage } from '../base/byte-buffer.js';
+import { OptionError } from '../base/errors.js';
+import { ALWAYS_UTF8 } from '../io/encodings/detect.js';
+import { Job } from '../job/job.js';
+import type { TransformOptions } from '../job/options.js';
+import { type Like, subjectOf, type Text } from './subject.js';
+
+function jobFor(options: TransformOptions): Job {
+  const job = new Job(options);
+  if (!job.acts && !options.onlyMatching) {
+    throw new OptionError('there is no action; give one such as replace, delete, squeeze or upper');
+  }
+  return job;
+}
+
+/** A string gives a string, and bytes give bytes in the same encoding. */
+export function transform<Input extends Text>(input: Input, options: TransformOptions): Like<Input> {
+  const job = jobFor(options);
+  const subject = subjectOf(input);
+  const detection = typeof input === 'string' ? ALWAYS_UTF8 : job.detection;
+  return subject.convert(applyStage((output) => job.open(output, {}, detection), subject.bytes));
+}
+
+/** Bad options throw at once. What goes wrong later is an `error` event. */
+export function createTransform(options: TransformOptions): Transform {
+  const run = jobFor(options).open({
+    write: (bytes, from, to) => from < to && stream.push(Buffer.from(bytes.subarray(from, to))),
+    end() {},
+  });
+  const stream: Transform = new Transform({
+    transform: (chunk: Buffer, _encoding, done) => settle(done, () => run.write(chunk, 0, chunk.length)),
+    flush: (done) => settle(done, () => run.end()),
+  });
+  return stream;
+}
+
+function settle(done: TransformCallback, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    done(error as Error);
+    return;
+  }
+  done();
+}
