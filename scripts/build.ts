@@ -1,0 +1,21 @@
+// Builds everything in dist/ from source.
+
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { bundleCommand, bundleLibrary, storeCodeCache } from './build/bundles.js';
+import { buildKernels } from './build/kernels.js';
+import { unicodeTables } from './build/unicode.js';
+
+const ASSETS = 'dist/assets';
+
+rmSync('dist', { recursive: true, force: true });
+mkdirSync(ASSETS, { recursive: true });
+
+const { common, properties } = unicodeTables();
+writeFileSync(join(ASSETS, 'unicode-common.json'), JSON.stringify(common));
+writeFileSync(join(ASSETS, 'unicode-properties.json'), JSON.stringify(properties));
+await buildKernels(ASSETS);
+await Promise.all([bundleLibrary(), bundleCommand()]);
+await storeCodeCache();
+await execa('tsc', ['-p', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' });

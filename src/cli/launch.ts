@@ -1,0 +1,19 @@
+// Loads the bundled command with V8's compiled code for it, which the build has stored. That saves parsing and compiling.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import type * as Command from './main.js';
+
+export const CODE_CACHE = 'main.cache';
+
+/** V8 ignores a cache from another version of itself, and then compiles as usual. */
+export function loadCommand(directory: string, require: NodeJS.Require): typeof Command & { script: Script } {
+  const [filename, cache] = [join(directory, 'main.cjs'), join(directory, CODE_CACHE)];
+  const script = new Script(`(function (module, require, __dirname) {${readFileSync(filename, 'utf8')}\n})`, {
+    filename,
+    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+  });
+  const module = { exports: {} as typeof Command };
+  script.runInThisContext()(module, require, directory);
+  return { main: module.exports.main, script };
+}

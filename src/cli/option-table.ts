@@ -1,0 +1,106 @@
+// Every option, defined once. Parsing, help, completions and the manual page all come from here.
+
+export interface OptionSpec {
+  readonly long: string;
+  readonly short?: string;
+  /** Another long name. */
+  readonly alias?: string;
+  /** The name of its value, if it takes one. FILE and PATH complete as file names, and N is a whole number. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  readonly repeatable?: true;
+  /** Shown by -h too. */
+  readonly common?: true;
+  readonly help: string;
+}
+
+export interface OptionGroup {
+  readonly title: string;
+  readonly options: readonly OptionSpec[];
+}
+
+// biome-ignore format: one option a line reads as the table that it is
+export const OPTION_GROUPS: readonly OptionGroup[] = [
+  {
+    title: 'Actions',
+    options: [
+      { long: 'replace', short: 'r', value: 'TEXT', help: 'replace each match; the arguments after SCOPE are then files' },
+      { long: 'delete', short: 'd', common: true, help: 'remove each match' },
+      { long: 'squeeze', short: 's', alias: 'squeeze-repeats', common: true, help: 'of a run of adjacent matches keep the first' },
+      { long: 'upper', short: 'u', common: true, help: 'change to upper case' },
+      { long: 'lower', short: 'l', help: 'change to lower case' },
+      { long: 'whole-match', help: 'write a fixed replacement once a match, not once a captured character' },
+    ],
+  },
+  {
+    title: 'Matching',
+    options: [
+      { long: 'scope', short: 'e', value: 'PATTERN', repeatable: true, help: 'a scope; all arguments are then files' },
+      { long: 'rules', value: 'FILE', repeatable: true, help: 'read scopes and replacements from a TOML file' },
+      { long: 'ignore-case', short: 'I', common: true, help: 'match letters in either case' },
+      { long: 'word', short: 'w', help: 'match only whole words' },
+      { long: 'fixed-strings', short: 'F', common: true, help: 'take SCOPE and REPLACEMENT exactly as typed' },
+      { long: 'multiline', short: 'U', help: 'let every class but . match line breaks' },
+      { long: 'null-data', short: 'z', help: 'make NUL the only line break' },
+    ],
+  },
+  {
+    title: 'Narrowing',
+    options: [
+      { long: 'complement', short: 'c', help: 'act on each character outside the matches' },
+      { long: 'lines', value: 'PATTERN', help: 'act only on lines where it matches' },
+      { long: 'within', value: 'PATTERN', help: 'search only inside its matches' },
+      { long: 'outside', value: 'PATTERN', help: 'search only between its matches' },
+      { long: 'except', value: 'PATTERN', repeatable: true, help: 'leave a match alone if this matches all of it' },
+      { long: 'max-count', short: 'm', value: 'N', help: 'act only on the first N matches of each input' },
+    ],
+  },
+  {
+    title: 'Files',
+    options: [
+      { long: 'input', value: 'PATH', repeatable: true, help: 'read this file or directory, in any form of the command' },
+      { long: 'in-place', short: 'i', common: true, help: 'rewrite the files' },
+      { long: 'backup', value: 'SUFFIX', help: 'with -i, keep the old contents under the name plus SUFFIX' },
+      { long: 'diff', common: true, help: 'change nothing and print a unified diff' },
+      { long: 'glob', short: 'G', value: 'GLOB', repeatable: true, help: 'in directories, take only files that match; ! excludes' },
+      { long: 'hidden', help: 'in directories, take hidden files too' },
+      { long: 'no-ignore', help: 'in directories, take git-ignored files too' },
+      { long: 'encoding', value: 'NAME', help: 'the encoding of input that has no byte-order mark' },
+    ],
+  },
+  {
+    title: 'Output',
+    options: [
+      { long: 'only-matching', short: 'o', help: 'print only the matches, after the actions, one a line' },
+      { long: 'quiet', short: 'q', help: 'print no output' },
+      { long: 'fail-any', help: 'exit with 1 if anything matched' },
+      { long: 'fail-none', help: 'exit with 1 if nothing matched' },
+      { long: 'stats', help: 'print counts and time on stderr' },
+      { long: 'color', value: 'WHEN', choices: ['auto', 'always', 'never'], help: 'when to use colour' },
+    ],
+  },
+  {
+    title: 'Limits',
+    options: [
+      { long: 'max-buffer', value: 'SIZE', help: 'the most undecided text to hold (256M)' },
+      { long: 'size-limit', value: 'SIZE', help: 'the largest compiled pattern (10M)' },
+      { long: 'backtrack-limit', value: 'N', help: 'the most backtracking steps in one match attempt (10000000)' },
+      { long: 'nest-limit', value: 'N', help: 'the deepest nesting in a pattern (250)' },
+      { long: 'threads', value: 'N', help: 'the most threads for a large file (one a core)' },
+    ],
+  },
+  {
+    title: 'About',
+    options: [
+      { long: 'help', short: 'h', help: 'print a summary (-h) or every option (--help)' },
+      { long: 'version', short: 'V', help: 'print the version' },
+    ],
+  },
+];
+
+export const OPTIONS: readonly OptionSpec[] = OPTION_GROUPS.flatMap(({ options }) => options);
+
+/** All the ways to write the option, with their dashes. */
+export function spellingsOf({ short, long, alias }: OptionSpec): string[] {
+  return [...(short ? [`-${short}`] : []), `--${long}`, ...(alias ? [`--${alias}`] : [])];
+}

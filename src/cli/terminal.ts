@@ -1,0 +1,48 @@
+// Colour, and the messages on stderr.
+import type { ChalkInstance } from 'chalk';
+import { writeAll } from '../base/sink.js';
+import { descriptorSink, isTerminal, STDERR, STDOUT, writeFully } from '../io/descriptors.js';
+import type { CommandOptions } from './parse-arguments.js';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+export class Terminal {
+  color: CommandOptions['color'];
+  private statusShown = false;
+
+  /** Undefined if `fd` is to have no colour. Chalk is loaded only if it is. */
+  async colorsFor(fd: number): Promise<ChalkInstance | undefined> {
+    const { NO_COLOR, TERM } = process.env;
+    const wanted =
+      this.color === 'always' || (this.color !== 'never' && !NO_COLOR && TERM !== 'dumb' && isTerminal(fd));
+    return wanted ? new (await import('chalk')).Chalk({ level: 1 }) : undefined;
+  }
+
+  print(text: string): void {
+    writeAll(descriptorSink(STDOUT), Buffer.from(text));
+  }
+
+  say(message: string): void {
+    this.clearStatus();
+    this.toStderr(`betterletters: ${message}\n`);
+  }
+
+  /** A line that the next status or message replaces. */
+  showStatus(text: string): void {
+    this.statusShown = true;
+    this.toStderr(CLEAR_LINE + text);
+  }
+
+  clearStatus(): void {
+    if (this.statusShown) this.toStderr(CLEAR_LINE);
+    this.statusShown = false;
+  }
+
+  private toStderr(text: string): void {
+    try {
+      writeFully(STDERR, Buffer.from(text));
+    } catch {
+      // There is nowhere left to complain, and the exit status still tells.
+    }
+  }
+}
