@@ -12,9 +12,9 @@ const ASSETS = 'dist/assets';
 rmSync('dist', { recursive: true, force: true });
 mkdirSync(ASSETS, { recursive: true });
 
-const { common, properties } = unicodeTables();
-writeFileSync(join(ASSETS, 'unicode-common.json'), JSON.stringify(common));
-writeFileSync(join(ASSETS, 'unicode-properties.json'), JSON.stringify(properties));
+for (const [name, table] of Object.entries(unicodeTables())) {
+  writeFileSync(join(ASSETS, `unicode-${name}.json`), JSON.stringify(table));
+}
 await buildKernels(ASSETS);
 await Promise.all([bundleLibrary(), bundleCommand()]);
 await storeCodeCache();

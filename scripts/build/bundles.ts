@@ -1,5 +1,5 @@
 // Bundles the command and the library. Bundling also inlines the engines' constants, which their speed depends on.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -31,8 +31,7 @@ export const COMMONJS: BuildOptions = {
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.dirname': '__dirname' },
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   plugins: [withoutSubcommands],
 };
 
@@ -49,7 +48,11 @@ export async function bundleLibrary(): Promise<void> {
 }
 
 export async function bundleCommand(): Promise<void> {
-  await build({ ...COMMONJS, entryPoints: ['src/cli/main.ts', 'src/cli/start.ts'], outdir: 'dist/cli' });
+  const asFunction = { banner: { js: '(function (module, require, __dirname) {' }, footer: { js: '})' } };
+  await build({ ...COMMONJS, ...asFunction, entryPoints: ['src/cli/main.ts'], outdir: 'dist/cli' });
+  await build({ ...COMMONJS, entryPoints: ['src/cli/start.ts', 'src/cli/worker.ts'], outdir: 'dist/cli' });
+  const isAscii = readFileSync('dist/cli/main.cjs').every((byte) => byte < 0x80);
+  if (!isAscii) throw new Error('the bundle must be ASCII; write other characters in regex literals as escapes');
 }
 
 /** V8 compiles a function when it is first called, so the cache is taken after some typical work. */
@@ -59,12 +62,8 @@ export async function storeCodeCache(): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), 'betterletters-'));
   try {
     const sample = join(scratch, 'sample.txt');
-    writeFileSync(sample, 'Some text, 12 é\n'.repeat(4096));
-    for (const job of [
-      ['\\b(\\w+)[a-z]t|(?i)x$', '$1'],
-      ['[ ,]', '_'],
-      ['(?<=me )t+', '-'],
-    ]) {
+    writeFileSync(sample, 'Some text, 12 é\n');
+    for (const job of [['\\b(\\w+)[a-z]t|x$', '-'], ['[ ,]', '_']]) {
       if ((await main(['--quiet', ...job, sample])) !== 0) throw new Error('the built command does not run');
     }
     writeFileSync(join(directory, CODE_CACHE), script.createCachedData());

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { MAX_CODE_POINT } from '../../src/base/utf8.js';
 import { CharSet, type Range } from '../../src/regex/unicode/char-set.js';
-import { type CommonTables, looseName, type PropertyTables, packBounds } from '../../src/regex/unicode/tables.js';
+import { type UnicodeTables, looseName, type PropertyTables, packBounds } from '../../src/regex/unicode/tables.js';
 
 type Row = Record<string, string> & { range: string[] };
 type SetsByValue = Map<string, CharSet>;
@@ -108,7 +108,7 @@ function caseOrbits(): number[][] {
   return [...orbits.values()];
 }
 
-export function unicodeTables(): { common: CommonTables; properties: PropertyTables } {
+export function unicodeTables(): UnicodeTables {
   const gc = generalCategories();
   const sc = readProperty('Scripts', 'script', 'Unknown');
   const binary = binaryProperties(gc);
@@ -137,12 +137,13 @@ export function unicodeTables(): { common: CommonTables; properties: PropertyTab
     }
   }
 
-  const classes = {
-    word: [...pick(binary, 'Word').bounds],
-    digit: [...pick(gc, 'Nd').bounds],
-    space: [...pick(binary, 'White_Space').bounds],
-    cased: [...pick(binary, 'Cased').bounds],
-    caseIgnorable: [...pick(binary, 'Case_Ignorable').bounds],
+  return {
+    word: pick(binary, 'Word').bounds,
+    digit: pick(gc, 'Nd').bounds,
+    space: pick(binary, 'White_Space').bounds,
+    cased: pick(binary, 'Cased').bounds,
+    caseIgnorable: pick(binary, 'Case_Ignorable').bounds,
+    caseOrbits: caseOrbits(),
+    properties,
   };
-  return { common: { classes, caseOrbits: caseOrbits() }, properties };
 }

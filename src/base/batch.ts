@@ -3,7 +3,7 @@ import { ByteBuffer } from './byte-buffer.js';
 import type { Sink } from './sink.js';
 
 /** Large enough to make system calls cheap, and small enough to stay in the processor's cache. */
-export const CHUNK_SIZE = 1 << 17;
+export const CHUNK_SIZE = 1 << 18;
 /** A write this long is passed on without being copied. */
 const LARGE = 1 << 15;
 
@@ -20,7 +20,7 @@ export class Batch implements Sink {
       return;
     }
     this.buffer.write(bytes, from, to);
-    if (this.buffer.length >= 2 * CHUNK_SIZE) this.flush();
+    if (this.buffer.length >= CHUNK_SIZE) this.flush();
   }
 
   end(): void {}

@@ -1,20 +1,29 @@
-// A growing array of bytes.
+// A growing array of bytes. Every byte of output passes through `write`, so it allocates nothing for short runs.
 import type { Sink, Stage } from './sink.js';
 
-/** Below this length a loop is quicker than making a view to copy from. */
-const SHORT = 40;
+/** Up to this length bytes are copied one by one, and up to MEDIUM eight at a time. Beyond it a call to `set` pays. */
+const SHORT = 7;
+const MEDIUM = 512;
+/** Only a source this large is likely to be written from again and again, and so worth making a DataView of. */
+const LARGE_SOURCE = 1024;
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export class ByteBuffer implements Sink {
-  bytes: Uint8Array = new Uint8Array(64);
+  bytes: Uint8Array = new Uint8Array(128);
   length = 0;
+  private words = viewOf(this.bytes);
+  private source = this.bytes;
+  private sourceWords = this.words;
 
   write(source: Uint8Array, from: number, to: number): void {
-    let at = this.length;
-    this.length = at + to - from;
+    const at = this.length;
+    const count = to - from;
+    this.length = at + count;
     if (this.length > this.bytes.length) this.grow(at);
-    const { bytes } = this;
-    if (to - from >= SHORT) bytes.set(new Uint8Array(source.buffer, source.byteOffset + from, to - from), at);
-    else for (let index = from; index < to; index++) bytes[at++] = source[index];
+    if (count > MEDIUM) this.bytes.set(source.subarray(from, to), at);
+    else if (count > SHORT && source.length >= LARGE_SOURCE) this.copyWords(source, from, count, at);
+    else for (let index = 0, { bytes } = this; index < count; index++) bytes[at + index] = source[from + index];
   }
 
   end(): void {}
@@ -36,10 +45,26 @@ export class ByteBuffer implements Sink {
     this.length -= count;
   }
 
+  /** The last eight bytes overlap the ones before, so no odd bytes are left over. */
+  private copyWords(source: Uint8Array, from: number, count: number, at: number): void {
+    if (source !== this.source) {
+      this.source = source;
+      this.sourceWords = viewOf(source);
+    }
+    const { words, sourceWords } = this;
+    const last = count - 8;
+    for (let offset = 0; ; offset = Math.min(offset + 8, last)) {
+      words.setInt32(at + offset, sourceWords.getInt32(from + offset, true), true);
+      words.setInt32(at + offset + 4, sourceWords.getInt32(from + offset + 4, true), true);
+      if (offset === last) return;
+    }
+  }
+
   private grow(used: number): void {
     const larger = new Uint8Array(Math.max(this.length, 2 * this.bytes.length));
     larger.set(this.bytes.subarray(0, used));
     this.bytes = larger;
+    this.words = viewOf(larger);
   }
 }
 

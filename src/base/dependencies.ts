@@ -6,3 +6,4 @@ export const loadIgnore = (): typeof import('ignore') => require('ignore');
 export const loadPicomatch = (): typeof import('picomatch') => require('picomatch');
 export const loadToml = (): typeof import('smol-toml') => require('smol-toml');
 export const loadTty = (): typeof import('node:tty') => require('node:tty');
+export const loadOs = (): typeof import('node:os') => require('node:os');

@@ -7,10 +7,11 @@ export const CR = 0x0d;
 
 /** A code point and its length in bytes, packed so that decoding allocates nothing. */
 export type Decoded = number;
+export const withWidth = (codePoint: number, width: number): Decoded => (codePoint << 3) | width;
 export const codePointOf = (decoded: Decoded): number => decoded >> 3;
 export const widthOf = (decoded: Decoded): number => decoded & 7;
 
-const INVALID_BYTE: Decoded = (INVALID << 3) | 1;
+const INVALID_BYTE: Decoded = withWidth(INVALID, 1);
 
 export const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
 export const isSurrogate = (codePoint: number): boolean => codePoint >= 0xd800 && codePoint <= 0xdfff;
@@ -22,10 +23,10 @@ export function encodedLength(codePoint: number): number {
 /** The character that starts at `at`. */
 export function decodeAt(bytes: Uint8Array, at: number, end: number): Decoded {
   const lead = bytes[at];
-  if (lead < 0x80) return (lead << 3) | 1;
+  if (lead < 0x80) return withWidth(lead, 1);
   if (lead >= 0xe0) return decodeLong(bytes, at, end);
   if (lead < 0xc2 || at + 1 >= end || !isContinuation(bytes[at + 1])) return INVALID_BYTE;
-  return ((((lead & 0x1f) << 6) | (bytes[at + 1] & 0x3f)) << 3) | 2;
+  return withWidth(((lead & 0x1f) << 6) | (bytes[at + 1] & 0x3f), 2);
 }
 
 function decodeLong(bytes: Uint8Array, at: number, end: number): Decoded {
@@ -38,7 +39,7 @@ function decodeLong(bytes: Uint8Array, at: number, end: number): Decoded {
     codePoint = (codePoint << 6) | (bytes[next] & 0x3f);
   }
   const valid = encodedLength(codePoint) === width && codePoint <= MAX_CODE_POINT && !isSurrogate(codePoint);
-  return valid ? (codePoint << 3) | width : INVALID_BYTE;
+  return valid ? withWidth(codePoint, width) : INVALID_BYTE;
 }
 
 /** The last byte at or shortly before `at` that could begin a character. */
@@ -51,7 +52,7 @@ function leadAtOrBefore(bytes: Uint8Array, at: number, start: number): number {
 /** The character that ends at `at`. */
 export function decodeBefore(bytes: Uint8Array, at: number, start = 0): Decoded {
   const last = bytes[at - 1];
-  if (last < 0x80) return (last << 3) | 1;
+  if (last < 0x80) return withWidth(last, 1);
   const lead = leadAtOrBefore(bytes, at - 1, start);
   const decoded = decodeAt(bytes, lead, at);
   return lead + widthOf(decoded) === at ? decoded : INVALID_BYTE;

@@ -6,14 +6,14 @@ import type * as Command from './main.js';
 
 export const CODE_CACHE = 'main.cache';
 
-/** V8 ignores a cache from another version of itself, and then compiles as usual. */
+/** The bundle is ASCII, and is one function of `module`, `require` and `__dirname`. V8 ignores a cache from another version of itself, and then compiles as usual. */
 export function loadCommand(directory: string, require: NodeJS.Require): typeof Command & { script: Script } {
   const [filename, cache] = [join(directory, 'main.cjs'), join(directory, CODE_CACHE)];
-  const script = new Script(`(function (module, require, __dirname) {${readFileSync(filename, 'utf8')}\n})`, {
+  const script = new Script(readFileSync(filename, 'latin1'), {
     filename,
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
   });
   const module = { exports: {} as typeof Command };
   script.runInThisContext()(module, require, directory);
-  return { main: module.exports.main, script };
+  return { ...module.exports, script };
 }

@@ -7,6 +7,7 @@ import { interpret } from './invocation.js';
 import { parseArguments } from './parse-arguments.js';
 import { jobFor, runOnInputs } from './run.js';
 import { Terminal } from './terminal.js';
+import type { WorkerData } from './threads.js';
 import { Status } from './totals.js';
 
 export async function main(argv: readonly string[]): Promise<number> {
@@ -18,6 +19,11 @@ export async function main(argv: readonly string[]): Promise<number> {
     terminal.say(describeError(error, await terminal.colorsFor(STDERR)));
     return Status.Error;
   }
+}
+
+/** The entry point of a thread that helps with a large file. */
+export async function assist(data: WorkerData): Promise<void> {
+  (await import('./threads.js')).work(data);
 }
 
 async function dispatch(argv: readonly string[], terminal: Terminal): Promise<number> {

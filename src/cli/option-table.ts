@@ -86,7 +86,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       { long: 'size-limit', value: 'SIZE', help: 'the largest compiled pattern (10M)' },
       { long: 'backtrack-limit', value: 'N', help: 'the most backtracking steps in one match attempt (10000000)' },
       { long: 'nest-limit', value: 'N', help: 'the deepest nesting in a pattern (250)' },
-      { long: 'threads', value: 'N', help: 'the most threads for a large file (one a core)' },
+      { long: 'threads', value: 'N', help: 'the most threads for a large file (one a core, up to 4)' },
     ],
   },
   {

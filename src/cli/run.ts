@@ -1,14 +1,12 @@
 // Runs a job over the inputs, and works out the exit status.
-import { existsSync } from 'node:fs';
 import { BetterlettersError, LimitError, OptionError } from '../base/errors.js';
-import type { Sink } from '../base/sink.js';
-import { isTerminal, OutputError, STDIN } from '../io/descriptors.js';
-import { type Input, isBinary, listInputs, nameOf, type OpenInput, STDIN_PATH, withInput } from '../io/files/inputs.js';
-import { pump } from '../io/pump.js';
+import { OutputError } from '../io/descriptors.js';
+import { type Input, listInputs, nameOf, STDIN_PATH } from '../io/files/inputs.js';
 import { systemReason } from '../io/system-error.js';
-import { Job, type Run } from '../job/job.js';
-import { type Delivery, deliveryFor } from './deliveries.js';
+import { Job } from '../job/job.js';
+import { deliveryFor } from './deliveries.js';
 import { describeError } from './describe-error.js';
+import { runOnInput } from './input-runner.js';
 import type { Invocation } from './invocation.js';
 import { Progress } from './progress.js';
 import type { Terminal } from './terminal.js';
@@ -39,16 +37,10 @@ export async function runOnInputs(job: Job, invocation: Invocation, terminal: Te
   if (inputs.length === 0 && command.glob) terminal.say(`no file matches ${command.glob.join(' ')}`);
 
   const delivery = await deliveryFor(command, terminal, job.recipe.maxBuffer);
-  const runner = new Runner(
-    job,
-    invocation,
-    terminal,
-    delivery,
-    totals,
-    new Progress(terminal, inputs.length, delivery.printsText),
-  );
+  const progress = new Progress(terminal, inputs.length, delivery.printsText);
+  const context = { job, invocation, terminal, delivery, totals, progress };
   try {
-    for (const input of inputs) await runner.process(input).catch((error) => fail(describeBadInput(error, input)));
+    for (const input of inputs) await runOnInput(input, context).catch((error) => fail(describeBadInput(error, input)));
   } catch (error) {
     if (!(error instanceof OutputError && error.readerLeft)) throw error;
     return totals.failed ? Status.Error : Status.Done;
@@ -67,63 +59,4 @@ function describeBadInput(error: unknown, { path }: Input): string {
   const reason = systemReason(error);
   if (reason === undefined) throw error;
   return `cannot read ${nameOf(path)}: ${reason}`;
-}
-
-class Runner {
-  constructor(
-    private readonly job: Job,
-    private readonly invocation: Invocation,
-    private readonly terminal: Terminal,
-    private readonly delivery: Delivery,
-    private readonly totals: Totals,
-    private readonly progress: Progress,
-  ) {}
-
-  async process(input: Input): Promise<void> {
-    if (!this.delivery.accepts(input)) return;
-    await withInput(input.path, async (open) => {
-      this.progress.begin(nameOf(input.path), open.stats.isFile() ? open.stats.size : 0);
-      if (input.walked && !this.invocation.transform.nullData && isBinary(open, this.job.detection)) return;
-      if (open.fd === STDIN && isTerminal(STDIN)) this.announceWaiting();
-      await this.transform(input.path, open);
-    });
-  }
-
-  private async transform(path: string, input: OpenInput): Promise<void> {
-    const { job, totals, progress } = this;
-    let run: Run | undefined;
-    const transformInto = (output: Sink) => {
-      run = job.open(output, {
-        path: path === STDIN_PATH ? undefined : path,
-        counting: totals.needsCounts,
-        onInvalidUtf8: this.invocation.transform.encoding === undefined ? () => this.warnOfEncoding(path) : undefined,
-      });
-      return run;
-    };
-    const { sink, close } = this.delivery.open(path, input, transformInto);
-    try {
-      await pump(input.fd, sink, (count) => {
-        totals.bytes += count;
-        progress.advance(count);
-        return true;
-      });
-      sink.end();
-    } finally {
-      close?.();
-    }
-    totals.addInput(run?.matches ?? 0);
-  }
-
-  private warnOfEncoding(path: string): void {
-    this.terminal.say(
-      `${nameOf(path)} is not valid UTF-8; if it is text in another encoding, name that with --encoding`,
-    );
-  }
-
-  private announceWaiting(): void {
-    const { replacementOperand: text } = this.invocation;
-    const hint =
-      text && existsSync(text) ? `; ${text} was taken as the replacement, so to read it write --input ${text}` : '';
-    this.terminal.say(`reading from the terminal; end with Ctrl-D${hint}`);
-  }
 }

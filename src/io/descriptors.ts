@@ -14,13 +14,12 @@ const LONGEST_PAUSE_MS = 10;
 
 /** Output can go no further, so there is no point in reading on. */
 export class OutputError extends Error {
-  /** The reader has left, as `head` does. That is no failure. */
-  readonly readerLeft: boolean;
-
-  constructor(code: string | undefined, message: string) {
+  /** @param readerLeft The reader has gone, as `head` does. That is no failure. */
+  constructor(
+    message: string,
+    readonly readerLeft: boolean,
+  ) {
     super(message);
-    // A socket, which is what Node gives its children for a pipe, says ECONNRESET.
-    this.readerLeft = code === 'EPIPE' || code === 'ECONNRESET';
   }
 }
 
@@ -55,7 +54,9 @@ export function descriptorSink(fd: number, name = 'the output'): Sink {
       try {
         writeFully(fd, bytes, from, to);
       } catch (error) {
-        throw new OutputError(errorCodeOf(error), `cannot write ${name}: ${systemReason(error) ?? error}`);
+        // A socket, which is what Node gives its children for a pipe, says ECONNRESET.
+        const readerLeft = ['EPIPE', 'ECONNRESET'].includes(errorCodeOf(error) ?? '');
+        throw new OutputError(`cannot write ${name}: ${systemReason(error) ?? error}`, readerLeft);
       }
     },
     end() {},

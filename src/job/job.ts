@@ -16,6 +16,7 @@ import { type InputOptions, Transformer } from '../transform/transformer.js';
 import { actionsFor, shortcutFor } from './actions.js';
 import { ACTIONS, checkOptions, givenAmong } from './check-options.js';
 import { listOf, type TransformOptions } from './options.js';
+import { type LocatedRule, loadRules } from './rule-file.js';
 import { characterTarget, compileRules, complementOfClasses, readTargets, type Target } from './scope.js';
 
 export interface OpenOptions extends InputOptions {
@@ -26,6 +27,8 @@ export interface OpenOptions extends InputOptions {
 /** The sink for one input. */
 export interface Run extends Sink {
   readonly matches: number;
+  /** The input is known to be UTF-8, or at least to be taken for it. */
+  readonly isUtf8: boolean;
 }
 
 export class Job {
@@ -34,6 +37,8 @@ export class Job {
   readonly detection: Detection;
   /** Whether anything would be done to a match. */
   readonly acts: boolean;
+  /** The options, with the rule files read, for another thread to make the same job from. */
+  readonly portableOptions: TransformOptions;
   /** Every pattern that is searched for, at any level. */
   private readonly patterns: Pattern[] = [];
 
@@ -44,8 +49,10 @@ export class Job {
     const { ignoreCase, multiline, nullData, nestLimit, backtrackLimit } = options;
     this.dialect = new Dialect({ ignoreCase, multiline, nullData, nestLimit, backtrackLimit, sizeLimit });
 
+    const fileRules = listOf(options.rules).flatMap((source) => loadRules(source, options.encoding));
+    this.portableOptions = { ...options, rules: options.rules && fileRules.map(({ locate: _, ...rule }) => rule) };
     const narrowings = this.narrowings();
-    const targets = this.targets(narrowings);
+    const targets = this.targets(fileRules, narrowings);
     const rules = compileRules(targets, options);
     const actions = actionsFor(options, maxBuffer);
     const patterns = targets.map(({ pattern }) => pattern);
@@ -89,6 +96,9 @@ export class Job {
     return {
       write: (bytes, from, to) => sink.write(bytes, from, to),
       end: () => sink.end(),
+      get isUtf8() {
+        return sink.isUtf8;
+      },
       get matches() {
         return transformer?.matches ?? 0;
       },
@@ -112,9 +122,9 @@ export class Job {
   }
 
   /** `--complement` is one more narrowing, with single characters as the scope inside it. */
-  private targets(narrowings: Narrowing[]): Target[] {
+  private targets(fileRules: readonly LocatedRule[], narrowings: Narrowing[]): Target[] {
     const { options, dialect } = this;
-    const targets = readTargets(options, dialect);
+    const targets = readTargets(fileRules, options, dialect);
     if (targets.length === 0 && givenAmong(options, ['scope', 'rules']).length > 0) {
       throw new OptionError('the list of scopes is empty; leave it out to act on the whole input');
     }

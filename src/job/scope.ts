@@ -10,7 +10,7 @@ import { asClassScope } from '../transform/char-map-shortcut.js';
 import type { Dialect } from '../transform/dialect.js';
 import type { Rule } from '../transform/recipe.js';
 import { listOf, type TransformOptions } from './options.js';
-import { type LocatedRule, loadRules } from './rule-file.js';
+import type { LocatedRule } from './rule-file.js';
 
 /** One pattern of the scope, before its replacement is compiled. */
 export interface Target extends Pick<LocatedRule, 'replace' | 'locate'> {
@@ -32,11 +32,8 @@ export function parseScope(source: string, options: TransformOptions, dialect: D
   return { source, tree: options.word ? sequenceNode([start, groupNode(tree), end]) : tree };
 }
 
-export function readTargets(options: TransformOptions, dialect: Dialect): Target[] {
-  const rules: LocatedRule[] = [
-    ...listOf(options.scope).map((scope) => ({ scope })),
-    ...listOf(options.rules).flatMap((source) => loadRules(source, options.encoding)),
-  ];
+export function readTargets(fileRules: readonly LocatedRule[], options: TransformOptions, dialect: Dialect): Target[] {
+  const rules: LocatedRule[] = [...listOf(options.scope).map((scope) => ({ scope })), ...fileRules];
   return rules.map(({ scope, name, replace, locate }, index) => {
     const pattern = locating(locate?.('scope'), () => dialect.lower(parseScope(scope, options, dialect)));
     // A pattern's own text is no name for it: it may be a secret, and reports show names.

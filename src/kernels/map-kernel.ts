@@ -18,13 +18,16 @@ export interface MapTables {
   entryFor(key: number): MapEntry;
 }
 
-type MapCall = (end: number, dropping: number, rows: number, hasHardBytes: boolean, bytewise: boolean) => number;
+/** With more hard lead bytes than this, telling them from the easy ones gains nothing. */
+const MOST_LEADS = 32;
+
+type MapCall = (end: number, dropping: number, rows: number, hardBytes: number, bytewise: boolean) => number;
 
 export class MapKernel {
   private readonly memory: Uint8Array;
   private readonly registers: Int32Array;
   private rows = 0;
-  private hasHardBytes = false;
+  private hardBytes = layout.NONE_HARD;
 
   static load(tables: MapTables): MapKernel | undefined {
     const kernel = loadKernel<MapCall>('map', layout.MEMORY_SIZE);
@@ -38,7 +41,10 @@ export class MapKernel {
     this.memory = new Uint8Array(kernel.memory);
     this.registers = new Int32Array(kernel.memory);
     for (let first = 0; first < 0x80; first += 16) this.addRow(first);
-    for (const lead of tables.memberLeads) this.markHard(lead);
+    const isAsciiEasy = this.hardBytes === layout.NONE_HARD;
+    const leads = tables.memberLeads;
+    for (const lead of leads) this.markHard(lead);
+    if (isAsciiEasy && leads.length > MOST_LEADS) this.hardBytes = layout.HARD_BEYOND_ASCII;
   }
 
   /** The key of the last character if it was a member, or NO_KEY. */
@@ -54,7 +60,7 @@ export class MapKernel {
     registers[layout.READ_OFFSET / 4] = registers[layout.WRITE_OFFSET / 4] = 0;
     registers[layout.PREVIOUS_MEMBER / 4] = previousMember;
     for (;;) {
-      const missing = this.kernel.run(input.length, tables.dropping, this.rows, this.hasHardBytes, tables.bytewise);
+      const missing = this.kernel.run(input.length, tables.dropping, this.rows, this.hardBytes, tables.bytewise);
       if (missing === layout.NO_KEY) break;
       this.addEntry(missing);
     }
@@ -76,7 +82,7 @@ export class MapKernel {
 
   private markHard(byte: number): void {
     this.addToSet(layout.HARD_BYTES, byte);
-    this.hasHardBytes = true;
+    this.hardBytes = layout.HARD_AS_LISTED;
   }
 
   private addToSet(set: number, byte: number): void {

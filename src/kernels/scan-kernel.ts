@@ -9,9 +9,19 @@ export type Bucket = readonly (readonly number[])[];
 export const PROBE_BUCKETS = 8;
 export const EXACT_BUCKETS = 32;
 
+/** Passes a byte whose bits under `mask` are `value`. */
+export interface Comparison {
+  readonly offset: number;
+  readonly mask: number;
+  readonly value: number;
+}
+
+export type Probes =
+  | { readonly by: 'comparing'; readonly comparisons: readonly Comparison[] }
+  | { readonly by: 'nibbles'; readonly buckets: readonly Bucket[]; readonly offsets: readonly number[] };
+
 export interface ScanTables {
-  readonly probeBuckets: readonly Bucket[];
-  readonly probeOffsets: readonly number[];
+  readonly probes: Probes;
   readonly exactBuckets: readonly Bucket[];
 }
 
@@ -22,7 +32,7 @@ export class ScanKernel {
   readonly width: number;
   readonly hits: Int32Array;
   private readonly input: Uint8Array;
-  private probes = 0;
+  private readonly probes: number;
 
   static load(tables: ScanTables): ScanKernel | undefined {
     const kernel = loadKernel<Scan>('scan', layout.MEMORY_SIZE);
@@ -31,12 +41,16 @@ export class ScanKernel {
 
   private constructor(
     private readonly kernel: Kernel<Scan>,
-    { probeBuckets, probeOffsets, exactBuckets }: ScanTables,
+    { probes, exactBuckets }: ScanTables,
   ) {
     this.width = Math.max(...exactBuckets.map(({ length }) => length));
     this.hits = new Int32Array(kernel.memory, layout.HITS, layout.BLOCK);
     this.input = new Uint8Array(kernel.memory, layout.INPUT);
-    for (const offset of probeOffsets) this.addProbe(probeBuckets, offset);
+    this.probes = probes.by === 'comparing' ? layout.BY_COMPARING : probes.offsets.length;
+    // A probe that is not set up passes every byte.
+    this.tableOf(1).fill(probes.by === 'comparing' ? 0 : 0xff);
+    if (probes.by === 'comparing') for (const [index, comparison] of probes.comparisons.entries()) this.setComparison(index, comparison);
+    else for (const [index, offset] of probes.offsets.entries()) this.setNibbles(index, probes.buckets, offset);
     for (let offset = 0; offset < this.width; offset++) {
       const masks = new Int32Array(kernel.memory, layout.BYTE_MASKS + offset * 256 * 4, 256);
       masks.fill(bucketsEndedBy(exactBuckets, offset));
@@ -52,9 +66,21 @@ export class ScanKernel {
     return this.kernel.run(to - from, this.width, this.probes, from);
   }
 
-  private addProbe(buckets: readonly Bucket[], offset: number): void {
-    const { memory } = this.kernel;
-    const masks = new Uint8Array(memory, layout.NIBBLE_MASKS + 32 * this.probes, 32);
+  private tableOf(probe: number): Uint8Array {
+    return new Uint8Array(this.kernel.memory, layout.PROBES + 32 * probe, 32);
+  }
+
+  private setOffset(probe: number, offset: number): void {
+    new Int32Array(this.kernel.memory, layout.PROBE_OFFSETS)[probe] = offset;
+  }
+
+  private setComparison(probe: number, { offset, mask, value }: Comparison): void {
+    this.tableOf(probe).fill(mask).fill(value, 16);
+    this.setOffset(probe, offset);
+  }
+
+  private setNibbles(probe: number, buckets: readonly Bucket[], offset: number): void {
+    const masks = this.tableOf(probe);
     masks.fill(bucketsEndedBy(buckets, offset));
     buckets.forEach((bucket, index) => {
       for (const byte of bucket[offset] ?? []) {
@@ -62,7 +88,7 @@ export class ScanKernel {
         masks[16 + (byte >> 4)] |= 1 << index;
       }
     });
-    new Int32Array(memory, layout.PROBE_OFFSETS)[this.probes++] = offset;
+    this.setOffset(probe, offset);
   }
 }
 

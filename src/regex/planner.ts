@@ -4,6 +4,8 @@ import { BacktrackEngine } from './engines/backtrack/backtrack-engine.js';
 import { BoundedGroupFinder } from './engines/backtrack/bounded-group-finder.js';
 import { DfaEngine } from './engines/dfa/dfa-engine.js';
 import type { Engine, GroupFinder } from './engines/engine.js';
+import { generateAttempt } from './engines/generated/generate.js';
+import { GeneratedFirst } from './engines/generated/generated-first.js';
 import { PikeVm } from './engines/pike-vm.js';
 import { groupsReadBy, isEmptyLoop, isRegular, unitOf } from './ir/facts.js';
 import { type Ir, nodesOfPattern, type Pattern } from './ir/ir.js';
@@ -36,6 +38,8 @@ export interface EngineOptions {
 export interface PlanOptions extends EngineOptions {
   /** Whether the spans of groups are wanted. */
   readonly captures: boolean;
+  /** How many attempts come before code is generated. */
+  readonly generateAfter?: number;
 }
 
 export type EngineName = 'dfa' | 'memoized-backtracker' | 'backtracker';
@@ -90,10 +94,18 @@ export class Planner {
       name === 'dfa'
         ? new RegularCompiler(patterns, { sizeLimit, captures: false }).build()
         : this.backtrackProgram(name === 'memoized-backtracker', sizeLimit);
-    const engine = name === 'dfa' ? this.dfaEngine(program) : this.backtrackEngine(program, name);
+    const engine = this.accelerated(name === 'dfa' ? this.dfaEngine(program) : this.backtrackEngine(program, name), name);
     const context = lazy(() => new LookBehindContext(patterns));
     const matcher = new Searcher(new StartFinder(patterns, stepsByByte), engine, context, found, stepsByByte);
     return { engine: name, programSize: program.op.length * INSTRUCTION_BYTES, matcher };
+  }
+
+  /** Generated code beats the backtracker, and beats the DFA where that needs a second pass for the groups. */
+  private accelerated(engine: Engine, name: EngineName): Engine {
+    const gains = name !== 'dfa' || (this.found.slots.length > 2 && !this.nodes.some(isEmptyLoop));
+    if (!gains || this.longest) return engine;
+    const generate = lazy(() => generateAttempt(this.backtrackProgram(false), this.found));
+    return new GeneratedFirst(engine, generate, this.options.generateAfter);
   }
 
   private dfaEngine(forward: Program): Engine {

@@ -9,6 +9,11 @@ export const DROP_ALL = 1;
 export const DROP_AFTER_MEMBER = 2;
 export const DROP_AFTER_SAME = 3;
 
+// Which bytes the vector steps cannot handle.
+export const NONE_HARD = 0;
+export const HARD_BEYOND_ASCII = 1;
+export const HARD_AS_LISTED = 2;
+
 // An entry of the character table: the bytes to write, how many they are, and flags.
 export const ENTRY_SIZE = 16;
 export const ENTRY_LENGTH = 14;
@@ -27,13 +32,13 @@ export const PREVIOUS_MEMBER = 8;
 
 // A set of bytes is a bitmap of 32: bit (byte >> 4 & 7) of the item at (byte & 15), plus 16 for bytes from 0x80.
 export const MEMBER_BYTES = 16;
-/** The bytes that the vector loop cannot handle. */
 export const HARD_BYTES = MEMBER_BYTES + 32;
 /** For each run of 16 ASCII bytes in which some byte changes: its first byte 16 times, then what to add to each. */
 export const DELTA_ROWS = HARD_BYTES + 32;
-/** For each 8-bit mask, the indices of its clear bits. */
-export const COMPACTIONS = DELTA_ROWS + 8 * 32;
-export const INPUT = 4096;
+export const CONSTANTS = DELTA_ROWS + 8 * 32;
+/** For each 8-bit mask, the indices of its clear bits. Then the same again, each plus 8. */
+export const COMPACTIONS = CONSTANTS + 64;
+export const INPUT = 8192;
 /** The input is followed by zeros, so that no sequence can run past it. */
 export const PADDING = 64;
 export const OUTPUT = INPUT + BLOCK + PADDING;

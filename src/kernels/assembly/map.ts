@@ -2,7 +2,9 @@
 import {
   COMPACTIONS,
   DELTA_ROWS,
-  DROP_AFTER_MEMBER,
+  CONSTANTS,
+  HARD_BEYOND_ASCII,
+  NONE_HARD,
   DROP_AFTER_SAME,
   DROP_ALL,
   ENTRIES,
@@ -23,78 +25,171 @@ import {
 } from './map-layout';
 
 /** After a hard byte, this many go by table before vectors are tried again. */
-const TABLE_STRETCH = 48;
+const TABLE_STRETCH = 96;
+
+/** The vector steps take this much at a time, so that it stays in the first-level cache between them. */
+const VECTOR_STRETCH = 8192;
+
+const LOW_NIBBLE = 0;
+const LOW_NIBBLE_AND_SIGN = 1;
+const NIBBLE_BITS = 2;
+for (let lane = 0; lane < 16; lane++) {
+  store<u8>(LOW_NIBBLE * 16 + lane, 0x0f, CONSTANTS);
+  store<u8>(LOW_NIBBLE_AND_SIGN * 16 + lane, 0x8f, CONSTANTS);
+  store<u8>(NIBBLE_BITS * 16 + lane, i32(1) << (lane & 7), CONSTANTS);
+}
 
 for (let mask = 0; mask < 256; mask++) {
-  let kept = 0;
-  for (let bit = 0; bit < 8; bit++) if (((mask >> bit) & 1) === 0) store<u8>(mask * 8 + kept++, bit, COMPACTIONS);
+  let at = mask * 8;
+  for (let bit = 0; bit < 8; bit++) {
+    if ((mask >> bit) & 1) continue;
+    store<u8>(at, bit, COMPACTIONS);
+    store<u8>(at++, bit + 8, COMPACTIONS + 2048);
+  }
 }
 
 function byteAt(at: i32): i32 {
   return i32(load<u8>(at, INPUT));
 }
 
-/** Writes the lanes of `bytes` that are not in `dropped`, and returns the offset after them. */
-function writeKept(bytes: v128, dropped: i32, written: i32): i32 {
-  const low = dropped & 0xff;
-  const high = dropped >> 8;
-  const highIndices = load<i64>(high << 3, COMPACTIONS) + 0x08080808 * (i64(1) + (i64(1) << 32));
-  const kept = i8x16.swizzle(bytes, i64x2.replace_lane(v128.load64_zero(low << 3, COMPACTIONS), 1, highIndices));
-  const middle = written + 8 - popcnt(low);
-  v128.store64_lane(written, kept, 0, OUTPUT);
-  v128.store64_lane(middle, kept, 1, OUTPUT);
-  return middle + 8 - popcnt(high);
+/** V8 rebuilds a constant vector in every round of a loop, and keeps one that was loaded in a register. */
+function constant(index: i32): v128 {
+  return v128.load(index << 4, CONSTANTS);
 }
 
-/** Runs until fewer than 16 bytes are left, or the next 16 have a hard one. */
-function mapVectors(end: i32, dropping: i32, rows: i32, hasHardBytes: bool): void {
-  let at = load<i32>(READ_OFFSET);
-  let written = load<i32>(WRITE_OFFSET);
-  let previous = load<i32>(PREVIOUS_MEMBER);
-  const zero = end >> 31; // Hides the constants below from V8, which would rebuild them in every round.
-  const nibble = i8x16.splat(i8(zero + 15));
-  const topBit = i8x16.splat(i8(zero - 128));
-  const bitOfNibble = i64x2.splat(i64(zero) + 0x08040201 + (i64(0x80402010) << 32));
-  const members = v128.load(MEMBER_BYTES);
+/** In each lane, the bit that stands for the byte's high nibble in a set's bitmap. */
+function bitmapBits(bytes: v128, bits: v128, nibble: v128): v128 {
+  return i8x16.swizzle(bits, v128.and(i16x8.shr_u(bytes, 4), nibble));
+}
+
+/** Where the whole vectors from `from` on end, or the first one with a hard byte starts. */
+function endOfEasyBytes(from: i32, end: i32): i32 {
+  const bits = constant(NIBBLE_BITS);
+  const nibble = constant(LOW_NIBBLE);
+  const column = constant(LOW_NIBBLE_AND_SIGN);
   const hardAscii = v128.load(HARD_BYTES);
   const hardOthers = v128.load(HARD_BYTES + 16);
-
-  for (; at + 16 <= end; at += 16) {
+  const sign = v128.xor(column, nibble);
+  let at = from;
+  for (; at < end; at += 16) {
     const bytes = v128.load(at, INPUT);
-    let dropped = 0;
-    if (hasHardBytes || dropping !== KEEP_ALL) {
-      const bit = i8x16.swizzle(bitOfNibble, v128.and(i16x8.shr_u(bytes, 4), nibble));
-      const index = v128.and(bytes, v128.or(nibble, topBit));
-      if (hasHardBytes) {
-        const hard = v128.or(i8x16.swizzle(hardAscii, index), i8x16.swizzle(hardOthers, v128.xor(index, topBit)));
-        if (v128.any_true(v128.and(hard, bit))) break;
-      }
-      if (dropping !== KEEP_ALL) dropped = i8x16.bitmask(i8x16.eq(v128.and(i8x16.swizzle(members, index), bit), bit));
-      if (dropping > DROP_ALL) {
-        const repeats =
-          dropping === DROP_AFTER_MEMBER
-            ? (dropped << 1) | i32(previous !== NO_KEY)
-            : (i8x16.bitmask(i8x16.eq(bytes, v128.load(at, INPUT - 1))) & ~1) | i32(previous === byteAt(at));
-        previous = select(byteAt(at + 15), NO_KEY, dropped >> 15);
-        dropped &= repeats;
-      }
-    }
-
-    let mapped = bytes;
-    for (let row = 0; row < rows << 5; row += 32) {
-      const column = v128.xor(bytes, v128.load(row, DELTA_ROWS));
-      mapped = i8x16.add(mapped, i8x16.swizzle(v128.load(row, DELTA_ROWS + 16), column));
-    }
-    if (dropping === KEEP_ALL) {
-      v128.store(written, mapped, OUTPUT);
-      written += 16;
-    } else {
-      written = writeKept(mapped, dropped, written);
-    }
+    const index = v128.and(bytes, column);
+    const hard = v128.or(i8x16.swizzle(hardAscii, index), i8x16.swizzle(hardOthers, v128.xor(index, sign)));
+    if (v128.any_true(v128.and(hard, bitmapBits(bytes, bits, nibble)))) break;
   }
-  store<i32>(READ_OFFSET, at);
+  return at;
+}
+
+/** The same for a map to which all of ASCII is easy. This is a good deal quicker. */
+function endOfAscii(from: i32, end: i32): i32 {
+  let at = from;
+  for (; at + 64 <= end; at += 64) {
+    const front = v128.or(v128.load(at, INPUT), v128.load(at, INPUT + 16));
+    if (i8x16.bitmask(v128.or(front, v128.or(v128.load(at, INPUT + 32), v128.load(at, INPUT + 48)))) !== 0) break;
+  }
+  while (at < end && i8x16.bitmask(v128.load(at, INPUT)) === 0) at += 16;
+  return at;
+}
+
+/** Writes the lanes of `bytes` that are not in `dropped`, and returns the offset after them. */
+function writeKept(bytes: v128, dropped: i32, written: i32): i32 {
+  const low = (dropped & 0xff) << 3;
+  const high = (dropped >> 8) << 3;
+  const indices = v128.load64_lane(high, v128.load64_zero(low, COMPACTIONS), 1, COMPACTIONS + 2048);
+  const kept = i8x16.swizzle(bytes, indices);
+  v128.store64_lane(written, kept, 0, OUTPUT);
+  v128.store64_lane(written + 8 - popcnt(low), kept, 1, OUTPUT);
+  return written + 16 - popcnt(dropped);
+}
+
+/** A bit for each lane whose byte is a member. */
+function memberLanes(bytes: v128, members: v128, bits: v128, nibble: v128, column: v128): i32 {
+  const bit = bitmapBits(bytes, bits, nibble);
+  return i8x16.bitmask(i8x16.eq(v128.and(i8x16.swizzle(members, v128.and(bytes, column)), bit), bit));
+}
+
+/** Copies to the output all but the members. Returns the offset after what it wrote. */
+function dropMembers(from: i32, to: i32, start: i32): i32 {
+  const bits = constant(NIBBLE_BITS);
+  const nibble = constant(LOW_NIBBLE);
+  const column = constant(LOW_NIBBLE_AND_SIGN);
+  const members = v128.load(MEMBER_BYTES);
+  let written = start;
+  for (let at = from; at < to; at += 16) {
+    const bytes = v128.load(at, INPUT);
+    written = writeKept(bytes, memberLanes(bytes, members, bits, nibble, column), written);
+  }
+  return written;
+}
+
+/** Copies to the output all but the members that follow a member, or with `sameOnly` that follow their like. */
+function dropRepeats(from: i32, to: i32, start: i32, sameOnly: bool): i32 {
+  const bits = constant(NIBBLE_BITS);
+  const nibble = constant(LOW_NIBBLE);
+  const column = constant(LOW_NIBBLE_AND_SIGN);
+  const members = v128.load(MEMBER_BYTES);
+  const previous = load<i32>(PREVIOUS_MEMBER);
+  let carry = i32(sameOnly ? previous === byteAt(from) : previous !== NO_KEY);
+  let written = start;
+  for (let at = from; at < to; at += 16) {
+    const bytes = v128.load(at, INPUT);
+    const lanes = memberLanes(bytes, members, bits, nibble, column);
+    let repeats = lanes & ((lanes << 1) | carry);
+    if (sameOnly) repeats &= i8x16.bitmask(i8x16.eq(bytes, v128.load(at, INPUT - 1))) | i32(at === from);
+    carry = lanes >> 15;
+    written = writeKept(bytes, repeats, written);
+  }
+  store<i32>(PREVIOUS_MEMBER, carry !== 0 ? byteAt(to - 1) : NO_KEY);
+  return written;
+}
+
+/** What to add to each byte of `bytes` that lies in one row of 16. */
+function deltas(bytes: v128, first: v128, row: v128): v128 {
+  return i8x16.swizzle(row, v128.xor(bytes, first));
+}
+
+/** Translates `length` bytes between two addresses, which may be the same. It may write up to 15 bytes more. */
+function translate(source: i32, target: i32, length: i32, rows: i32): void {
+  // Rows go two at a time. An unused one adds nothing.
+  const first0 = v128.load(DELTA_ROWS);
+  const row0 = v128.load(DELTA_ROWS + 16);
+  const first1 = v128.load(DELTA_ROWS + 32);
+  const row1 = v128.load(DELTA_ROWS + 48);
+  if (rows <= 2) {
+    for (let at = 0; at < length; at += 16) {
+      const bytes = v128.load(source + at);
+      v128.store(target + at, i8x16.add(i8x16.add(bytes, deltas(bytes, first0, row0)), deltas(bytes, first1, row1)));
+    }
+    return;
+  }
+  for (let at = 0; at < length; at += 16) {
+    const bytes = v128.load(source + at);
+    let sum = i8x16.add(i8x16.add(bytes, deltas(bytes, first0, row0)), deltas(bytes, first1, row1));
+    for (let row = 64; row < rows << 5; row += 64) {
+      sum = i8x16.add(sum, deltas(bytes, v128.load(row, DELTA_ROWS), v128.load(row, DELTA_ROWS + 16)));
+      sum = i8x16.add(sum, deltas(bytes, v128.load(row, DELTA_ROWS + 32), v128.load(row, DELTA_ROWS + 48)));
+    }
+    v128.store(target + at, sum);
+  }
+}
+
+/** Maps the whole vectors ahead, up to one with a hard byte. Each step is a loop of its own, small enough to be quick. */
+function mapVectors(end: i32, dropping: i32, rows: i32, hardBytes: i32): void {
+  const from = load<i32>(READ_OFFSET);
+  const start = load<i32>(WRITE_OFFSET);
+  let to = from + (min(end - from, VECTOR_STRETCH) & ~15);
+  if (hardBytes === HARD_BEYOND_ASCII) to = endOfAscii(from, to);
+  else if (hardBytes !== NONE_HARD) to = endOfEasyBytes(from, to);
+  if (to === from) return;
+
+  let written = start + to - from;
+  if (dropping === KEEP_ALL) translate(INPUT + from, OUTPUT + start, to - from, rows);
+  else {
+    written = dropping === DROP_ALL ? dropMembers(from, to, start) : dropRepeats(from, to, start, dropping === DROP_AFTER_SAME);
+    if (rows > 0) translate(OUTPUT + start, OUTPUT + start, written - start, rows);
+  }
+  store<i32>(READ_OFFSET, to);
   store<i32>(WRITE_OFFSET, written);
-  store<i32>(PREVIOUS_MEMBER, previous);
 }
 
 /** The code point of the three or four bytes at `at`, or NO_KEY if they are not valid. */
@@ -153,10 +248,12 @@ function mapByTable(stop: i32, dropping: i32, bytewise: bool): i32 {
 }
 
 /** Maps the input from READ_OFFSET to `end`. Returns NO_KEY, or a key whose entry must be filled in to go on. */
-export function map(end: i32, dropping: i32, rows: i32, hasHardBytes: bool, bytewise: bool): i32 {
-  while (load<i32>(READ_OFFSET) < end) {
-    mapVectors(end, dropping, rows, hasHardBytes);
-    const missing = mapByTable(min(end, load<i32>(READ_OFFSET) + TABLE_STRETCH), dropping, bytewise);
+export function map(end: i32, dropping: i32, rows: i32, hardBytes: i32, bytewise: bool): i32 {
+  for (let from = load<i32>(READ_OFFSET); from < end; from = load<i32>(READ_OFFSET)) {
+    mapVectors(end, dropping, rows, hardBytes);
+    const reached = load<i32>(READ_OFFSET);
+    if (reached - from === VECTOR_STRETCH) continue;
+    const missing = mapByTable(min(end, reached + TABLE_STRETCH), dropping, bytewise);
     if (missing !== NO_KEY) return missing;
   }
   return NO_KEY;

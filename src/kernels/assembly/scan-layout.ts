@@ -6,10 +6,17 @@ export const MAX_PROBES = 4;
 /** The most positions that one call tests. */
 export const BLOCK = 32768;
 
-/** For each probe, 16 bucket masks for a byte's low nibble, then 16 for its high one. */
-export const NIBBLE_MASKS = 0;
+/** In place of a number of probes by nibble: there are COMPARISONS probes that compare. */
+export const BY_COMPARING = 0;
+export const COMPARISONS = 3;
+
+/**
+ * 32 bytes for each probe. By nibble: 16 bucket masks for a byte's low nibble, then 16 for its high one.
+ * By comparing: a mask 16 times, then a value 16 times.
+ */
+export const PROBES = 0;
 /** For each probe, its offset in the fingerprint, as an i32. */
-export const PROBE_OFFSETS = NIBBLE_MASKS + MAX_PROBES * 32;
+export const PROBE_OFFSETS = PROBES + MAX_PROBES * 32;
 /** For each offset and byte, the buckets that allow it there, as an i32. */
 export const BYTE_MASKS = PROBE_OFFSETS + MAX_PROBES * 4;
 export const INPUT = BYTE_MASKS + MAX_WIDTH * 256 * 4;

@@ -1,12 +1,13 @@
 // Finds the positions where, for some bucket, every byte of a fingerprint is one that the bucket allows.
-// A few offsets are probed for 16 positions at once, by nibble. What passes is checked against the exact table.
-import { BYTE_MASKS, HITS, INPUT, NIBBLE_MASKS, PROBE_OFFSETS } from './scan-layout';
+// A few offsets are probed for 32 positions at once. What passes is checked against the exact table.
+import { BY_COMPARING, BYTE_MASKS, HITS, INPUT, PROBE_OFFSETS, PROBES } from './scan-layout';
 
-function probe(address: i32, low: v128, high: v128, nibble: v128): v128 {
+/** In each lane, the buckets that allow both nibbles of the byte. */
+function probe(index: i32, address: i32, nibble: v128): v128 {
   const bytes = v128.load(address, INPUT);
   return v128.and(
-    i8x16.swizzle(low, v128.and(bytes, nibble)),
-    i8x16.swizzle(high, v128.and(i16x8.shr_u(bytes, 4), nibble)),
+    i8x16.swizzle(v128.load(index << 5, PROBES), v128.and(bytes, nibble)),
+    i8x16.swizzle(v128.load(index << 5, PROBES + 16), v128.and(i16x8.shr_u(bytes, 4), nibble)),
   );
 }
 
@@ -18,34 +19,64 @@ function fits(position: i32, width: i32): bool {
   return buckets !== 0;
 }
 
-/** Tests the first `count` positions of the input, writes those that fit plus `base` to HITS, and counts them. */
-export function scan(count: i32, width: i32, probes: i32, base: i32): i32 {
+/** Records the positions from `at` on that are in `lanes` and fit. Returns the new number of hits. */
+function record(at: i32, lanes: i32, count: i32, width: i32, base: i32, found: i32): i32 {
+  let hits = found;
+  for (let rest = lanes; rest !== 0; rest &= rest - 1) {
+    const position = at + ctz(rest);
+    if (position < count && fits(position, width)) store<i32>(hits++ << 2, base + position, HITS);
+  }
+  return hits;
+}
+
+/** A bit for each of 32 lanes that is not zero. */
+function nonZeroLanes(front: v128, back: v128): i32 {
+  const zero = i8x16.splat(0);
+  return ~(i8x16.bitmask(i8x16.eq(front, zero)) | (i8x16.bitmask(i8x16.eq(back, zero)) << 16));
+}
+
+function scanByNibbles(count: i32, width: i32, probes: i32, base: i32): i32 {
   const nibble = i8x16.splat(i8(15 + (count >> 31))); // Not a constant, or V8 would rebuild it in every round.
   const offset0 = load<i32>(PROBE_OFFSETS);
   const offset1 = load<i32>(PROBE_OFFSETS + 4);
   const offset2 = load<i32>(PROBE_OFFSETS + 8);
   const offset3 = load<i32>(PROBE_OFFSETS + 12);
-  const low0 = v128.load(NIBBLE_MASKS);
-  const high0 = v128.load(NIBBLE_MASKS + 16);
-  const low1 = v128.load(NIBBLE_MASKS + 32);
-  const high1 = v128.load(NIBBLE_MASKS + 48);
-  const low2 = v128.load(NIBBLE_MASKS + 64);
-  const high2 = v128.load(NIBBLE_MASKS + 80);
-  const low3 = v128.load(NIBBLE_MASKS + 96);
-  const high3 = v128.load(NIBBLE_MASKS + 112);
-
   let hits = 0;
-  for (let at = 0; at < count; at += 16) {
-    let buckets = probe(at + offset0, low0, high0, nibble);
-    if (probes > 1) buckets = v128.and(buckets, probe(at + offset1, low1, high1, nibble));
-    if (probes > 2) buckets = v128.and(buckets, probe(at + offset2, low2, high2, nibble));
-    if (probes > 3) buckets = v128.and(buckets, probe(at + offset3, low3, high3, nibble));
-    if (!v128.any_true(buckets)) continue;
-
-    for (let lanes = i8x16.bitmask(i8x16.ne(buckets, i8x16.splat(0))); lanes !== 0; lanes &= lanes - 1) {
-      const position = at + ctz(lanes);
-      if (position < count && fits(position, width)) store<i32>(hits++ << 2, base + position, HITS);
+  for (let at = 0; at < count; at += 32) {
+    let front = v128.and(probe(0, at + offset0, nibble), probe(1, at + offset1, nibble));
+    let back = v128.and(probe(0, at + offset0 + 16, nibble), probe(1, at + offset1 + 16, nibble));
+    if (probes > 2) {
+      front = v128.and(front, probe(2, at + offset2, nibble));
+      back = v128.and(back, probe(2, at + offset2 + 16, nibble));
     }
+    if (probes > 3) {
+      front = v128.and(front, probe(3, at + offset3, nibble));
+      back = v128.and(back, probe(3, at + offset3 + 16, nibble));
+    }
+    if (v128.any_true(v128.or(front, back))) hits = record(at, nonZeroLanes(front, back), count, width, base, hits);
   }
   return hits;
+}
+
+/** The lanes in which the byte, under the probe's mask, has the probe's value. */
+function compare(index: i32, address: i32): v128 {
+  return i8x16.eq(v128.and(v128.load(address, INPUT), v128.load(index << 5, PROBES)), v128.load(index << 5, PROBES + 16));
+}
+
+function scanByComparing(count: i32, width: i32, base: i32): i32 {
+  const offset0 = load<i32>(PROBE_OFFSETS);
+  const offset1 = load<i32>(PROBE_OFFSETS + 4);
+  const offset2 = load<i32>(PROBE_OFFSETS + 8);
+  let hits = 0;
+  for (let at = 0; at < count; at += 32) {
+    const front = v128.and(v128.and(compare(0, at + offset0), compare(1, at + offset1)), compare(2, at + offset2));
+    const back = v128.and(v128.and(compare(0, at + offset0 + 16), compare(1, at + offset1 + 16)), compare(2, at + offset2 + 16));
+    if (i8x16.bitmask(v128.or(front, back)) !== 0) hits = record(at, nonZeroLanes(front, back), count, width, base, hits);
+  }
+  return hits;
+}
+
+/** Tests the first `count` positions of the input, writes those that fit plus `base` to HITS, and counts them. */
+export function scan(count: i32, width: i32, probes: i32, base: i32): i32 {
+  return probes === BY_COMPARING ? scanByComparing(count, width, base) : scanByNibbles(count, width, probes, base);
 }

@@ -1,10 +1,10 @@
 // Finds the groups of a regular pattern by running all its threads in step. Slow, but linear and in flat memory.
-import { codePointOf, decodeAt, widthOf } from '../../base/utf8.js';
+import { codePointOf, decodeAt, decodeBefore, widthOf } from '../../base/utf8.js';
 import { holds } from '../ir/assertions.js';
 import { Op, type Program } from '../program/program.js';
 import { type Found, type Haystack, UNSET } from '../search.js';
 import type { GroupFinder } from './engine.js';
-import { characterAt, characterBefore } from './neighbours.js';
+import { EDGE } from '../unicode/char-set.js';
 
 interface Thread {
   readonly at: number;
@@ -60,4 +60,12 @@ export class PikeVm implements GroupFinder {
     }
     return reached;
   }
+}
+
+function characterBefore({ bytes }: Haystack, at: number): number {
+  return at === 0 ? EDGE : codePointOf(decodeBefore(bytes, at));
+}
+
+function characterAt({ bytes, end }: Haystack, at: number): number {
+  return at === end ? EDGE : codePointOf(decodeAt(bytes, at, end));
 }

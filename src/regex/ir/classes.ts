@@ -25,8 +25,8 @@ export class ClassLowering {
     const set = this.evaluate(item);
     const coversEverything = item.kind === 'bracket' && set.bounds[0] === 0 && set.bounds[1] > this.lastCharacter;
     if (!flags.classesStopAtLines || coversEverything) return oneOf(set, !flags.unicode);
-    const unspelled = lineBreaksOf(flags).intersect(set).subtract(spelledIn(item, false));
-    return oneOf(unspelled.isEmpty ? set : set.subtract(unspelled), !flags.unicode);
+    const matchedBreaks = CharSet.of(...lineBreaksOf(flags).members().filter((lineBreak) => set.has(lineBreak)));
+    return oneOf(set.subtract(matchedBreaks.subtract(spelledIn(item, false))), !flags.unicode);
   }
 
   private get lastCharacter(): number {

@@ -1,22 +1,43 @@
 // Packs a fingerprint's shapes into the scan kernel's few buckets, and picks the offsets that it probes.
-import { MAX_PROBES } from '../../kernels/assembly/scan-layout.js';
-import { type Bucket, EXACT_BUCKETS, PROBE_BUCKETS, type ScanTables } from '../../kernels/scan-kernel.js';
+import { COMPARISONS, MAX_PROBES } from '../../kernels/assembly/scan-layout.js';
+import { type Bucket, EXACT_BUCKETS, PROBE_BUCKETS, type Probes, type ScanTables } from '../../kernels/scan-kernel.js';
 import { CharSet } from '../unicode/char-set.js';
 import type { ByteOdds } from './byte-odds.js';
 import type { Shape } from './shapes.js';
 
-/** What a position that passes the probes costs, in units of one more probe of one position. */
+/** What a position that passes the probes costs, in units of one more probe by nibble of one position. */
 const COST_OF_PASSING = 400;
+/** What all the comparisons together cost, in the same units. */
+const COST_OF_COMPARING = 1;
+const MIN_NIBBLE_PROBES = 2;
+
+interface Choice {
+  readonly probes: Probes;
+  readonly cost: number;
+}
+
+const asBucket = (shape: Shape): Bucket => shape.map((set) => set.members());
 
 export function scanTablesFor(shapes: readonly Shape[], odds: ByteOdds): ScanTables {
   const exact = pack(shapes, EXACT_BUCKETS);
-  const probed = pack(shapes, PROBE_BUCKETS);
-  const asBucket = (shape: Shape): Bucket => shape.map((set) => set.members());
-  return {
-    exactBuckets: exact.map(asBucket),
-    probeBuckets: probed.map(asBucket),
-    probeOffsets: chooseProbes(probed, odds),
-  };
+  const comparing = chooseComparisons(merge(exact), odds);
+  const best = comparing.cost <= MIN_NIBBLE_PROBES ? comparing : [comparing, chooseNibbleProbes(pack(shapes, PROBE_BUCKETS), odds)].reduce(cheaper);
+  return { exactBuckets: exact.map(asBucket), probes: best.probes };
+}
+
+const cheaper = (a: Choice, b: Choice): Choice => (b.cost < a.cost ? b : a);
+
+/** Each comparison tests the bits that all the bytes allowed at its offset share. */
+function chooseComparisons(shape: Shape, odds: ByteOdds): Choice {
+  const ranked = shape.map((set, offset) => {
+    const mask = set.members().reduce((shared, byte) => shared & ~(byte ^ set.first), 0xff);
+    const value = set.first & mask;
+    const passing = set.size === 1 ? set : CharSet.of(...CharSet.range(value, value | (0xff ^ mask)).members().filter((byte) => (byte & mask) === value));
+    return { offset, mask, value, passing };
+  });
+  const comparisons = ranked.sort((a, b) => odds.ofSet(a.passing) - odds.ofSet(b.passing)).slice(0, COMPARISONS);
+  const rate = odds.ofSets(comparisons.map(({ passing }) => passing));
+  return { probes: { by: 'comparing', comparisons }, cost: COST_OF_COMPARING + rate * COST_OF_PASSING };
 }
 
 /** Sorting puts shapes that are alike side by side, and those lose least by sharing a bucket. */
@@ -39,18 +60,20 @@ function merge(shapes: readonly Shape[]): Shape {
 }
 
 /** Adds the offset that lets least through, for as long as another probe pays for itself. */
-function chooseProbes(buckets: readonly Shape[], odds: ByteOdds): number[] {
+function chooseNibbleProbes(buckets: readonly Shape[], odds: ByteOdds): Choice {
   const passRate = (offsets: readonly number[]) =>
     buckets.reduce((sum, bucket) => sum + odds.ofSets(offsets.flatMap((offset) => bucket[offset] ?? [])), 0);
   const unused = new Set(buckets.flatMap((bucket) => [...bucket.keys()]));
   const chosen: number[] = [];
-  for (let rate = Infinity; chosen.length < MAX_PROBES && unused.size > 0; ) {
+  let rate = Infinity;
+  while (chosen.length < MAX_PROBES && unused.size > 0) {
     const options = [...unused].map((offset) => ({ offset, rate: passRate([...chosen, offset]) }));
     const best = options.reduce((a, b) => (b.rate < a.rate ? b : a));
-    if (chosen.length > 1 && (rate - best.rate) * COST_OF_PASSING < 1) break;
+    if (chosen.length >= MIN_NIBBLE_PROBES && (rate - best.rate) * COST_OF_PASSING < 1) break;
     chosen.push(best.offset);
     unused.delete(best.offset);
     rate = best.rate;
   }
-  return chosen;
+  const probes: Probes = { by: 'nibbles', buckets: buckets.map(asBucket), offsets: chosen };
+  return { probes, cost: Math.max(MIN_NIBBLE_PROBES, chosen.length) + rate * COST_OF_PASSING };
 }

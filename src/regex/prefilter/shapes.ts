@@ -99,9 +99,9 @@ function draftsOfSet({ set, bytes }: SetIr): Draft[] {
   if (known) return known;
 
   const ascii = set.intersect(CharSet.ASCII);
-  const multibyte = set.has(INVALID) ? [] : MULTIBYTE_PLANES.map((plane) => set.intersect(plane));
-  const shortest = [ascii, ...multibyte].find((part) => !part.isEmpty) ?? CharSet.EMPTY;
-  const others = set.subtract(shortest);
+  const planes = set.has(INVALID) || !ascii.isEmpty ? [ascii] : MULTIBYTE_PLANES.map((plane) => set.intersect(plane));
+  const shortest = planes.find((part) => !part.isEmpty) ?? CharSet.EMPTY;
+  const others = set.intersect(CharSet.range(shortest.last + 1, INVALID));
   const drafts = [
     ...(shortest.isEmpty ? [] : [{ shape: bytesByOffset(shortest), open: true }]),
     ...(others.isEmpty ? [] : [{ shape: [leadBytes(others)], open: false }]),

@@ -3,6 +3,7 @@
 import { PatternError } from '../../base/errors.js';
 import { canBeEmpty } from '../ir/facts.js';
 import type { AssertionIr, Ir, IrOf, Pattern, RepeatIr, SetIr } from '../ir/ir.js';
+import { Interner, keyOf } from './interner.js';
 import { INSTRUCTION_BYTES, NOWHERE, Op, type Program } from './program.js';
 
 export interface CompileOptions {
@@ -25,9 +26,9 @@ export class RegularCompiler {
   protected readonly slotCount: number;
   protected backward: boolean;
   protected pattern: Pattern;
-  private readonly sets = new Interner<SetIr>(({ set, bytes }) => `${bytes}${set.bounds}`);
+  private readonly sets = new Interner<SetIr>(({ set, bytes }) => `${bytes}${keyOf(set)}`);
   private readonly assertions = new Interner<AssertionIr>(
-    ({ before, after, truth }) => `${truth};${before.bounds};${after.bounds}`,
+    ({ before, after, truth }) => `${truth};${keyOf(before)};${keyOf(after)}`,
   );
 
   /** Only one pattern matches at a time, so they all number their groups from 1 and share the slots. */
@@ -151,20 +152,3 @@ export class RegularCompiler {
   }
 }
 
-/** Gives equal things one index. */
-class Interner<Item> {
-  readonly items: Item[] = [];
-  private readonly indices = new Map<Item | string, number>();
-
-  constructor(private readonly keyOf: (item: Item) => string) {}
-
-  indexOf(item: Item): number {
-    // An unrolled repeat asks about the same object many times, and keys can be long.
-    let index = this.indices.get(item);
-    if (index !== undefined) return index;
-    const key = this.keyOf(item);
-    index = this.indices.get(key) ?? this.items.push(item) - 1;
-    this.indices.set(key, index).set(item, index);
-    return index;
-  }
-}

@@ -26,6 +26,7 @@ export function leadBytes(set: CharSet): CharSet {
 
 /** For members that all take the same number of bytes: the bytes that can stand at each offset. */
 export function bytesByOffset(set: CharSet): CharSet[] {
+  if (set.last < 0x80) return [set];
   const width = encodeCodePoint(set.first).length;
   const offsets = Array.from({ length: width }, (): Range[] => []);
   for (const range of set.ranges()) {

@@ -1,14 +1,14 @@
 // Unicode simple case folding, which is what ignoring case means.
 import { lazy } from '../../base/lazy.js';
 import { CharSet } from './char-set.js';
-import { commonTables } from './tables.js';
+import { unicodeTable } from './tables.js';
 
 /** Up to this size, looking up a set's members is quicker than testing every orbit. */
 const SMALL_SET = 512;
 
 const orbitOf = lazy(() => {
   const orbits = new Map<number, number[]>();
-  for (const orbit of commonTables().caseOrbits) for (const codePoint of orbit) orbits.set(codePoint, orbit);
+  for (const orbit of unicodeTable('caseOrbits')) for (const codePoint of orbit) orbits.set(codePoint, orbit);
   return orbits;
 });
 
@@ -16,7 +16,7 @@ export function withOtherCases(set: CharSet): CharSet {
   const orbits =
     set.size <= SMALL_SET
       ? set.members().map((codePoint) => orbitOf().get(codePoint) ?? [])
-      : commonTables().caseOrbits.filter((orbit) => orbit.some((codePoint) => set.has(codePoint)));
+      : unicodeTable('caseOrbits').filter((orbit) => orbit.some((codePoint) => set.has(codePoint)));
   return set.union(CharSet.of(...orbits.flat()));
 }
 

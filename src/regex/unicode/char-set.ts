@@ -61,6 +61,11 @@ export class CharSet {
     return countAtOrBelow(this.bounds, codePoint) % 2 === 1;
   }
 
+  /** How often membership flips on the way from `first` to `last`. */
+  countBoundsIn(first: number, last: number): number {
+    return countAtOrBelow(this.bounds, last) - countAtOrBelow(this.bounds, first);
+  }
+
   ranges(): Range[] {
     const ranges: Range[] = [];
     for (let at = 0; at < this.bounds.length; at += 2) ranges.push([this.bounds[at], this.bounds[at + 1] - 1]);
@@ -80,15 +85,22 @@ export class CharSet {
   }
 
   intersect(other: CharSet): CharSet {
-    return this.combine(other, (a, b) => a && b);
+    if (this.bounds.length === 2) return other.clip(this.first, this.last);
+    return other.bounds.length === 2 ? this.clip(other.first, other.last) : this.combine(other, (a, b) => a && b);
   }
 
   subtract(other: CharSet): CharSet {
-    return this.combine(other, (a, b) => a && !b);
+    return other.isEmpty ? this : this.combine(other, (a, b) => a && !b);
   }
 
   symmetricDifference(other: CharSet): CharSet {
     return this.combine(other, (a, b) => a !== b);
+  }
+
+  /** Unlike `combine`, this takes no step for each bound, which matters for large sets at start-up. */
+  private clip(first: number, last: number): CharSet {
+    const [from, to] = [countAtOrBelow(this.bounds, first), countAtOrBelow(this.bounds, last)];
+    return new CharSet((from % 2 ? [first] : []).concat(this.bounds.slice(from, to), to % 2 ? [last + 1] : []));
   }
 
   private combine(other: CharSet, keeps: (inThis: boolean, inOther: boolean) => boolean): CharSet {
@@ -105,7 +117,7 @@ export class CharSet {
 }
 
 /** How many of the ascending `values` are at most `limit`. */
-export function countAtOrBelow(values: ArrayLike<number>, limit: number): number {
+function countAtOrBelow(values: readonly number[], limit: number): number {
   let low = 0;
   let high = values.length;
   while (low < high) {

@@ -1,6 +1,6 @@
 // The classes that have a short name: `\w`, `\d`, `\s`, `\h` and `[[:alpha:]]` with its kin.
 import { CharSet, type Range } from './char-set.js';
-import { commonTables } from './tables.js';
+import { unicodeTable } from './tables.js';
 
 /** Each pair of characters is the first and last of a range. */
 const POSIX_RANGES = {
@@ -38,6 +38,6 @@ const unicodeClasses: Partial<Record<PerlClassName, CharSet>> = {};
 
 export function perlClass(name: PerlClassName, unicode: boolean): CharSet {
   if (!unicode || name === 'xdigit') return posixClass(name);
-  unicodeClasses[name] ??= new CharSet(commonTables().classes[name]);
+  unicodeClasses[name] ??= new CharSet(unicodeTable(name));
   return unicodeClasses[name];
 }

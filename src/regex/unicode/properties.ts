@@ -1,6 +1,6 @@
 // Resolves the name in `\p{..}` to its code points.
 import { CharSet } from './char-set.js';
-import { looseName, propertyTables, unpackBounds } from './tables.js';
+import { looseName, unicodeTable, unpackBounds } from './tables.js';
 
 /** Where a name without `property=` is looked for, in order. */
 const BARE_NAME_PROPERTIES = ['binary', 'gc', 'sc'];
@@ -10,7 +10,7 @@ const FALSE_VALUES = ['n', 'no', 'f', 'false'];
 const unpacked = new Map<number, CharSet>();
 
 function lookUp(property: string, value: string): CharSet | undefined {
-  const { values, sets } = propertyTables();
+  const { values, sets } = unicodeTable('properties');
   const index = values[`${property}=${value}`];
   if (index === undefined) return undefined;
   const set = unpacked.get(index) ?? new CharSet(unpackBounds(sets[index]));
@@ -34,7 +34,7 @@ export function findProperty(name: string): CharSet | undefined {
   const binary = lookUp('binary', property);
   if (binary && TRUE_VALUES.includes(value)) return binary;
   if (binary && FALSE_VALUES.includes(value)) return knownProperty('Any').subtract(binary);
-  const { properties } = propertyTables();
+  const { properties } = unicodeTable('properties');
   return Object.hasOwn(properties, property) ? lookUp(properties[property], value) : undefined;
 }
 

@@ -1,14 +1,14 @@
 // The format of the Unicode tables that the build writes, and their loading.
 import { readAsset } from '../../base/assets.js';
-import { lazy } from '../../base/lazy.js';
 
-/** What everyday patterns need. It is small, because reading it is part of start-up. */
-export interface CommonTables {
-  /** The bounds of `\w`, `\d`, `\s` and the two properties that lower-casing needs. */
-  classes: Record<'word' | 'digit' | 'space' | 'cased' | 'caseIgnorable', number[]>;
+/** What everyday patterns need. Each is a file of its own, because reading it is part of start-up. */
+interface CommonTables extends Record<CommonClassName, readonly number[]> {
   /** The groups of code points that simple case folding makes equal. */
   caseOrbits: number[][];
 }
+
+/** `\w`, `\d`, `\s` and the two properties that lower-casing needs. Their tables are their bounds. */
+type CommonClassName = 'word' | 'digit' | 'space' | 'cased' | 'caseIgnorable';
 
 /** What `\p{..}` needs. Every name is in the form that `looseName` gives. */
 export interface PropertyTables {
@@ -20,8 +20,15 @@ export interface PropertyTables {
   sets: string[];
 }
 
-export const commonTables = lazy((): CommonTables => JSON.parse(readAsset('unicode-common.json').toString()));
-export const propertyTables = lazy((): PropertyTables => JSON.parse(readAsset('unicode-properties.json').toString()));
+export type UnicodeTables = CommonTables & { properties: PropertyTables };
+
+const loaded: Partial<UnicodeTables> = {};
+
+export function unicodeTable<Name extends keyof UnicodeTables>(name: Name): UnicodeTables[Name] {
+  const table: UnicodeTables[Name] = loaded[name] ?? JSON.parse(readAsset(`unicode-${name}.json`).toString('latin1'));
+  loaded[name] = table;
+  return table;
+}
 
 /** Unicode's loose matching of names (UAX44-LM3) ignores case, spaces, hyphens and underscores. */
 export function looseName(name: string): string {

@@ -7,15 +7,15 @@ import { asBuffer } from '../../base/strings.js';
 import { codePointOf, decodeAt, decodeBefore, widthOf } from '../../base/utf8.js';
 import { WholeCharacters } from '../../base/whole-characters.js';
 import { CharSet } from '../../regex/unicode/char-set.js';
-import { commonTables } from '../../regex/unicode/tables.js';
+import { unicodeTable } from '../../regex/unicode/tables.js';
 
 const CAPITAL = Buffer.from('Σ');
 const FINAL = Buffer.from('ς');
 /** Below this length a loop finds a byte sooner than a call to `indexOf` does. */
 const SHORT = 64;
 
-const cased = lazy(() => new CharSet(commonTables().classes.cased));
-const ignorable = lazy(() => new CharSet(commonTables().classes.caseIgnorable));
+const cased = lazy(() => new CharSet(unicodeTable('cased')));
+const ignorable = lazy(() => new CharSet(unicodeTable('caseIgnorable')));
 
 export function finalSigma(next: Sink, maxBuffer: number): Sink {
   return new WholeCharacters(new FinalSigma(next, maxBuffer));

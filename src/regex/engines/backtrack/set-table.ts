@@ -12,7 +12,8 @@ const enum Member {
 const CACHED_CODE_POINTS = 0x3000;
 
 export class SetTable {
-  private readonly byByte: Uint8Array;
+  /** 256 entries for each set: 1 for a member, 0 for none, and 2 where `widthAt` must be asked. */
+  readonly byByte: Uint8Array;
   private readonly byCodePoint: (Uint8Array | undefined)[];
 
   constructor(private readonly sets: readonly SetIr[]) {

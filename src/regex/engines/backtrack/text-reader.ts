@@ -15,7 +15,8 @@ export const STARVED = -2;
 const outOfText = ({ final }: Haystack): number => (final ? FAILED : STARVED);
 
 export class TextReader {
-  private readonly table: SetTable;
+  /** The program's sets, then the two sets of each assertion. */
+  readonly table: SetTable;
   /** For each run, the stretch of members that it last crossed, so that starting inside it again costs nothing. */
   private readonly crossedFrom: Int32Array;
   private readonly crossedTo: Int32Array;

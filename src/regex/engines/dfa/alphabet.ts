@@ -1,60 +1,83 @@
-// Splits the code points into the classes that a program can tell apart. The DFA steps by class, not by byte.
+// Sorts characters into the classes that a program can tell apart. The DFA steps by class, not by byte.
+// A character is classified when it is first seen, so a pattern with `\w` costs no more to start than one with `a`.
+import { codePointOf, type Decoded, decodeAt, decodeBefore, widthOf, withWidth } from '../../../base/utf8.js';
 import type { Program } from '../../program/program.js';
-import { CharSet, countAtOrBelow, EDGE } from '../../unicode/char-set.js';
+import { type CharSet, EDGE } from '../../unicode/char-set.js';
 
-/** In `classOfByte`: the byte starts a character that must be decoded first. */
-export const DECODE = -1;
+/** In `classOfByte`: the byte has not been seen yet, or is part of a longer character. */
+export const UNCLASSIFIED = -1;
+export const EDGE_CLASS = 0;
 const CACHED_CODE_POINTS = 0x10000;
+/** A set with more bounds than this is taken to cut across every other. */
+const FEW_BOUNDS = 32;
 
 export class Alphabet {
+  /** There can never be more classes than this. */
+  readonly capacity: number;
   /** One member of each class. */
-  readonly examples: number[] = [];
-  readonly classOfByte = new Int32Array(256).fill(DECODE);
-  readonly edgeClass: number;
-  /** The first code point of each stretch that no set's bound divides, and its class. */
-  private readonly starts: Int32Array;
-  private readonly classes: Int32Array;
-  /** Holds class + 1, so that untouched pages of it cost nothing. */
-  private readonly cache = new Int32Array(CACHED_CODE_POINTS);
+  readonly examples: number[] = [EDGE];
+  readonly classOfByte = new Int32Array(256).fill(UNCLASSIFIED);
+  private readonly sets: readonly CharSet[];
+  private readonly bySignature = new Map<string, number>();
+  /** 0 is the edge's class, and so can mean "not cached". Pages that are never touched cost nothing. */
+  private cache: Int32Array | undefined;
+  private readonly astralCache = new Map<number, number>();
 
-  constructor({ sets, assertions }: Program, stepsByByte: boolean) {
-    const asserted = assertions.flatMap(({ before, after }) => [before, after]);
-    const distinguished = [...new Set([CharSet.of(EDGE), ...sets.map(({ set }) => set), ...asserted])];
-    this.starts = Int32Array.from(new Set([0, ...distinguished.flatMap(({ bounds }) => bounds)])).sort();
-    this.classes = new Int32Array(this.starts.length - 1);
-    this.partition(distinguished);
-    this.edgeClass = this.search(EDGE);
-    for (let byte = 0; byte < (stepsByByte ? 0x100 : 0x80); byte++) this.classOfByte[byte] = this.search(byte);
+  constructor(
+    { sets, assertions }: Program,
+    private readonly stepsByByte: boolean,
+  ) {
+    this.sets = [...new Set([...sets.map(({ set }) => set), ...assertions.flatMap(({ before, after }) => [before, after])])];
+    this.capacity = 1 + mostClasses(this.sets);
   }
 
-  classOf(codePoint: number): number {
-    if (codePoint >= CACHED_CODE_POINTS) return this.search(codePoint);
-    if (this.cache[codePoint] === 0) this.cache[codePoint] = this.search(codePoint) + 1;
-    return this.cache[codePoint] - 1;
+  /** The class and the width of the character at `at`. */
+  readAt(bytes: Uint8Array, at: number, end: number): Decoded {
+    return this.classify(this.stepsByByte ? withWidth(bytes[at], 1) : decodeAt(bytes, at, end));
   }
 
-  private search(codePoint: number): number {
-    return this.classes[countAtOrBelow(this.starts, codePoint) - 1];
+  readBefore(bytes: Uint8Array, at: number): Decoded {
+    const known = this.classOfByte[bytes[at - 1]];
+    if (known !== UNCLASSIFIED) return withWidth(known, 1);
+    return this.classify(this.stepsByByte ? withWidth(bytes[at - 1], 1) : decodeBefore(bytes, at));
   }
 
-  private partition(sets: readonly CharSet[]): void {
-    const { starts, classes } = this;
-    let labels = 1;
-    for (const { bounds } of sets) {
-      const relabelled = new Map<number, number>();
-      for (let bound = 0; bound < bounds.length; bound += 2) {
-        for (let at = countAtOrBelow(starts, bounds[bound]) - 1; starts[at] < bounds[bound + 1]; at++) {
-          const label = relabelled.get(classes[at]) ?? labels++;
-          relabelled.set(classes[at], label);
-          classes[at] = label;
-        }
-      }
+  private classify(decoded: Decoded): Decoded {
+    const codePoint = codePointOf(decoded);
+    if (codePoint < 0x80 || this.stepsByByte) {
+      if (this.classOfByte[codePoint] === UNCLASSIFIED) this.classOfByte[codePoint] = this.findClass(codePoint);
+      return withWidth(this.classOfByte[codePoint], 1);
     }
-    const dense = new Map<number, number>();
-    for (let at = 0; at < classes.length; at++) {
-      const index = dense.get(classes[at]) ?? this.examples.push(starts[at]) - 1;
-      dense.set(classes[at], index);
-      classes[at] = index;
+    if (codePoint >= CACHED_CODE_POINTS) {
+      const found = this.astralCache.get(codePoint) ?? this.findClass(codePoint);
+      if (this.astralCache.size < CACHED_CODE_POINTS) this.astralCache.set(codePoint, found);
+      return withWidth(found, widthOf(decoded));
     }
+    this.cache ??= new Int32Array(CACHED_CODE_POINTS);
+    this.cache[codePoint] ||= this.findClass(codePoint);
+    return withWidth(this.cache[codePoint], widthOf(decoded));
   }
+
+  private findClass(codePoint: number): number {
+    let signature = '';
+    for (let index = 0; index < this.sets.length; index++) if (this.sets[index].has(codePoint)) signature += `${index},`;
+    const found = this.bySignature.get(signature) ?? this.examples.push(codePoint) - 1;
+    this.bySignature.set(signature, found);
+    return found;
+  }
+}
+
+/** Each bound of a small set cuts one class in two, and each large set may cut them all. */
+function mostClasses(sets: readonly CharSet[]): number {
+  const small = sets.filter(({ bounds }) => bounds.length <= FEW_BOUNDS);
+  const large = sets.filter(({ bounds }) => bounds.length > FEW_BOUNDS);
+  const cuts = [...new Set(small.flatMap(({ bounds }) => bounds))];
+  const stretches = [0, ...cuts.sort((a, b) => a - b), EDGE];
+  let classes = 0;
+  for (let at = 1; at < stretches.length; at++) {
+    const [first, last] = [stretches[at - 1], stretches[at] - 1];
+    const largeCuts = large.reduce((sum, set) => sum + set.countBoundsIn(first, last), 0);
+    classes += Math.min(2 ** large.length, 1 + largeCuts);
+  }
+  return classes;
 }

@@ -25,10 +25,10 @@ export interface DeterminizerOptions {
 }
 
 export class Determinizer {
-  /** For each class, the first one that no assertion can tell from it. Sharing these keeps the states few. */
-  readonly contexts: Int32Array;
   /** Every pattern that any step has seen match. */
   readonly matchedPatterns = new Set<number>();
+  private readonly contexts: Int32Array;
+  private readonly contextsBySignature = new Map<string, number>();
   private readonly key: Int32Array;
   private readonly visited: Float64Array;
   private readonly pending: number[] = [];
@@ -42,13 +42,23 @@ export class Determinizer {
   ) {
     this.key = new Int32Array(Key.Threads + program.op.length + 1);
     this.visited = new Float64Array(program.op.length);
-    const behind = program.assertions.map(({ before, after }) => (options.backward ? after : before));
-    const firsts = new Map<string, number>();
-    this.contexts = Int32Array.from(alphabet.examples, (example, index) => {
-      const signature = behind.map((set) => set.has(example)).join();
-      if (!firsts.has(signature)) firsts.set(signature, index);
-      return firsts.get(signature) ?? index;
-    });
+    this.contexts = new Int32Array(alphabet.capacity).fill(NOWHERE);
+  }
+
+  /** The first class that no assertion can tell from this one. Sharing these keeps the states few. */
+  contextOf(characterClass: number): number {
+    const known = this.contexts[characterClass];
+    return known === NOWHERE ? this.findContext(characterClass) : known;
+  }
+
+  private findContext(characterClass: number): number {
+    const example = this.alphabet.examples[characterClass];
+    const side = this.options.backward ? 'after' : 'before';
+    const signature = this.program.assertions.map((assertion) => assertion[side].has(example)).join();
+    const context = this.contextsBySignature.get(signature) ?? characterClass;
+    this.contextsBySignature.set(signature, context);
+    this.contexts[characterClass] = context;
+    return context;
   }
 
   /** The key of the state that follows. It is overwritten by the next call. */
@@ -57,7 +67,7 @@ export class Determinizer {
     const { key } = this;
     const character = this.alphabet.examples[characterClass];
     let length = Key.Threads;
-    key[Key.Context] = this.contexts[characterClass];
+    key[Key.Context] = this.contextOf(characterClass);
     key[Key.Matched] = NOWHERE;
     for (const at of this.close(state, character)) {
       if (at === RESTART) key[length++] = RESTART;

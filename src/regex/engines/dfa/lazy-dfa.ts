@@ -1,9 +1,8 @@
 // A DFA whose states are computed as the text needs them. When its cache fills it starts afresh, so a scan stays linear.
-import { codePointOf, decodeAt, decodeBefore, widthOf } from '../../../base/utf8.js';
+import { codePointOf as classOf, widthOf } from '../../../base/utf8.js';
 import { NOWHERE, Op, type Program } from '../../program/program.js';
 import { type Haystack, Outcome } from '../../search.js';
-import { characterAt, characterBefore } from '../neighbours.js';
-import { Alphabet, DECODE } from './alphabet.js';
+import { Alphabet, EDGE_CLASS, UNCLASSIFIED } from './alphabet.js';
 import { Determinizer, type DeterminizerOptions, Key, RESTART } from './determinizer.js';
 import { StateCache } from './state-cache.js';
 
@@ -49,7 +48,7 @@ export class LazyDfa {
   ) {
     this.alphabet = new Alphabet(program, options.stepsByByte);
     this.determinizer = new Determinizer(program, this.alphabet, options);
-    this.matchedColumn = this.alphabet.examples.length;
+    this.matchedColumn = this.alphabet.capacity;
     this.cache = new StateCache(this.matchedColumn + 1, options.cacheCapacity);
     this.startStates = new Int32Array(Start.Count * this.matchedColumn);
   }
@@ -67,7 +66,7 @@ export class LazyDfa {
   }
 
   begin(haystack: Haystack, position: number, start: Start): void {
-    const context = this.program.assertions.length === 0 ? 0 : this.contextAt(haystack, position);
+    const context = this.program.assertions.length === 0 ? EDGE_CLASS : this.contextAt(haystack, position);
     const state = this.startStates[context * Start.Count + start];
     this.state = state === Transition.Unknown ? this.addStartState(context, start) : state;
     this.position = position;
@@ -83,10 +82,10 @@ export class LazyDfa {
     while (position < end) {
       const before = position;
       let characterClass = classOfByte[bytes[position++]];
-      if (characterClass === DECODE) {
-        const decoded = decodeAt(bytes, before, end);
-        characterClass = this.alphabet.classOf(codePointOf(decoded));
-        position = before + widthOf(decoded);
+      if (characterClass === UNCLASSIFIED) {
+        const read = this.alphabet.readAt(bytes, before, end);
+        characterClass = classOf(read);
+        position = before + widthOf(read);
       }
       let next = table[state + characterClass];
       if (next <= 0) {
@@ -111,14 +110,9 @@ export class LazyDfa {
     const { bytes } = haystack;
     let { state, position } = this;
     while (state !== 0 && position > floor) {
-      const byteClass = this.alphabet.classOfByte[bytes[position - 1]];
-      const decoded = byteClass === DECODE ? decodeBefore(bytes, position) : 1;
-      state = this.follow(
-        state,
-        byteClass === DECODE ? this.alphabet.classOf(codePointOf(decoded)) : byteClass,
-        position,
-      );
-      position -= widthOf(decoded);
+      const read = this.alphabet.readBefore(bytes, position);
+      state = this.follow(state, classOf(read), position);
+      position -= widthOf(read);
     }
     if (state !== 0) this.follow(state, this.classBefore(haystack, position), position);
     return this.matchEdge;
@@ -127,7 +121,7 @@ export class LazyDfa {
   private reachEnd({ end, final }: Haystack): Outcome {
     const outcome = final ? Outcome.Match : this.determinizer.outcomeAtFrontier(this.cache.keyOf(this.state));
     if (outcome === Outcome.Undecided) return outcome;
-    if (outcome === Outcome.Match) this.follow(this.state, this.alphabet.edgeClass, end);
+    if (outcome === Outcome.Match) this.follow(this.state, EDGE_CLASS, end);
     return this.stopAt(end);
   }
 
@@ -154,17 +148,15 @@ export class LazyDfa {
 
   private contextAt(haystack: Haystack, position: number): number {
     const behind = this.options.backward ? this.classAt(haystack, position) : this.classBefore(haystack, position);
-    return this.determinizer.contexts[behind];
+    return this.determinizer.contextOf(behind);
   }
 
-  private classBefore(haystack: Haystack, position: number): number {
-    const byteClass = position > 0 ? this.alphabet.classOfByte[haystack.bytes[position - 1]] : DECODE;
-    return byteClass === DECODE ? this.alphabet.classOf(characterBefore(haystack, position)) : byteClass;
+  private classBefore({ bytes }: Haystack, position: number): number {
+    return position === 0 ? EDGE_CLASS : classOf(this.alphabet.readBefore(bytes, position));
   }
 
-  private classAt(haystack: Haystack, position: number): number {
-    const byteClass = position < haystack.end ? this.alphabet.classOfByte[haystack.bytes[position]] : DECODE;
-    return byteClass === DECODE ? this.alphabet.classOf(characterAt(haystack, position)) : byteClass;
+  private classAt({ bytes, end }: Haystack, position: number): number {
+    return position === end ? EDGE_CLASS : classOf(this.alphabet.readAt(bytes, position, end));
   }
 
   private addStartState(context: number, start: Start): number {

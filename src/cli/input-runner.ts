@@ -1,0 +1,120 @@
+// Takes one input through the job to its delivery.
+import { existsSync } from 'node:fs';
+import { loadOs } from '../base/dependencies.js';
+import type { Sink } from '../base/sink.js';
+import { isTerminal, STDIN } from '../io/descriptors.js';
+import { type Input, isBinary, nameOf, type OpenInput, STDIN_PATH, withInput } from '../io/files/inputs.js';
+import { pump } from '../io/pump.js';
+import type { Job, Run } from '../job/job.js';
+import type { Delivery } from './deliveries.js';
+import type { Invocation } from './invocation.js';
+import { Pace } from './pace.js';
+import type { Progress } from './progress.js';
+import type { Terminal } from './terminal.js';
+import type { Totals } from './totals.js';
+
+/** Reading and writing go one thread at a time, so more than this gain little. */
+const MOST_DEFAULT_THREADS = 4;
+const MOST_THREADS = 64;
+
+/** What all the inputs of one run share. */
+export interface RunContext {
+  readonly job: Job;
+  readonly invocation: Invocation;
+  readonly terminal: Terminal;
+  readonly delivery: Delivery;
+  readonly totals: Totals;
+  readonly progress: Progress;
+}
+
+export async function runOnInput(input: Input, context: RunContext): Promise<void> {
+  const { job, invocation, delivery, progress } = context;
+  if (!delivery.accepts(input)) return;
+  await withInput(input.path, async (open) => {
+    progress.begin(nameOf(input.path), open.stats.isFile() ? open.stats.size : 0);
+    if (input.walked && !invocation.transform.nullData && isBinary(open, job.detection)) return;
+    if (open.fd === STDIN && isTerminal(STDIN)) announceWaiting(context);
+    await new InputRunner(input.path, open, context).run();
+  });
+}
+
+function announceWaiting({ invocation, terminal }: RunContext): void {
+  const text = invocation.replacementOperand;
+  const hint = text && existsSync(text) ? `; ${text} was taken as the replacement, so to read it write --input ${text}` : '';
+  terminal.say(`reading from the terminal; end with Ctrl-D${hint}`);
+}
+
+class InputRunner {
+  private transform: Run | undefined;
+  private mayWarn: boolean;
+
+  constructor(
+    private readonly path: string,
+    private readonly input: OpenInput,
+    private readonly context: RunContext,
+  ) {
+    this.mayWarn = context.invocation.transform.encoding === undefined;
+  }
+
+  async run(): Promise<void> {
+    const { path, input, context } = this;
+    const { sink, close } = context.delivery.open(path, input, (output) => this.open(output));
+    const pace = new Pace(input.stats.isFile() ? input.stats.size : 0);
+    try {
+      const ended = await pump(input.fd, sink, (count) => {
+        this.advance(count);
+        return !(pace.isWorthSharing(count) && this.threads > 1);
+      });
+      if (ended) sink.end();
+      context.totals.addInput(ended ? (this.transform?.matches ?? 0) : await this.share());
+    } finally {
+      close?.();
+    }
+  }
+
+  private open(output: Sink): Sink {
+    const { job, totals } = this.context;
+    this.transform = job.open(output, {
+      path: this.path === STDIN_PATH ? undefined : this.path,
+      counting: totals.needsCounts,
+      onInvalidUtf8: this.mayWarn ? () => this.warnOfEncoding() : undefined,
+    });
+    return this.transform;
+  }
+
+  /** How many threads can work on this input. */
+  private get threads(): number {
+    const { job, invocation } = this.context;
+    const { inPlace, diff, threads } = invocation.command;
+    if (inPlace || diff || !this.transform?.isUtf8 || !job.treatsLinesAlike) return 1;
+    return threads === undefined ? Math.min(loadOs().availableParallelism(), MOST_DEFAULT_THREADS) : Math.min(threads, MOST_THREADS);
+  }
+
+  /** Returns the number of matches in the whole input. */
+  private async share(): Promise<number> {
+    const { job, invocation, totals } = this.context;
+    const { finishInThreads } = await import('./threads.js');
+    const { transform: begun, mayWarn: validating } = this;
+    if (!begun) return 0;
+    const assignment = { fd: this.input.fd, quiet: invocation.command.quiet ?? false, counting: totals.needsCounts, validating };
+    const earlier = begun.matches;
+    let [bytes, matches] = [0, 0];
+    finishInThreads(job, begun, assignment, this.threads, (board) => {
+      this.advance(board.bytesRead - bytes);
+      [bytes, matches] = [board.bytesRead, board.matches];
+      if (board.sawInvalidUtf8) this.warnOfEncoding();
+    });
+    return earlier + matches;
+  }
+
+  private advance(count: number): void {
+    this.context.totals.bytes += count;
+    this.context.progress.advance(count);
+  }
+
+  private warnOfEncoding(): void {
+    if (!this.mayWarn) return;
+    this.mayWarn = false;
+    this.context.terminal.say(`${nameOf(this.path)} is not valid UTF-8; if it is text in another encoding, name that with --encoding`);
+  }
+}

@@ -1,0 +1,27 @@
+// Watches how fast a file is going, to tell whether more threads would pay for starting them.
+
+/** The pace is taken over spans of this length. The first is ignored, since the code is still being compiled then. */
+const SPAN_MS = 40;
+/** A thread needs about half of this to start and to compile its code, and slows the others meanwhile. */
+const WORTH_SHARING_MS = 450;
+
+export class Pace {
+  private spanStart = Date.now();
+  private spanBytes = 0;
+  private warm = false;
+
+  constructor(private remaining: number) {}
+
+  /** Is told of each read. */
+  isWorthSharing(count: number): boolean {
+    this.remaining -= count;
+    this.spanBytes += count;
+    const elapsed = Date.now() - this.spanStart;
+    if (elapsed < SPAN_MS) return false;
+    const worthIt = this.warm && (elapsed * this.remaining) / this.spanBytes > WORTH_SHARING_MS;
+    this.warm = true;
+    this.spanStart += elapsed;
+    this.spanBytes = 0;
+    return worthIt;
+  }
+}

@@ -1,0 +1,5 @@
+// What a thread that helps with a large file runs.
+import { workerData } from 'node:worker_threads';
+import { loadCommand } from './launch.js';
+
+void loadCommand(__dirname, require).assist(workerData);
