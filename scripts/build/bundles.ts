@@ -63,7 +63,10 @@ export async function storeCodeCache(): Promise<void> {
   try {
     const sample = join(scratch, 'sample.txt');
     writeFileSync(sample, 'Some text, 12 é\n');
-    for (const job of [['\\b(\\w+)[a-z]t|x$', '-'], ['[ ,]', '_']]) {
+    for (const job of [
+      ['\\b(\\w+)[a-z]t|x$', '-'],
+      ['[ ,]', '_'],
+    ]) {
       if ((await main(['--quiet', ...job, sample])) !== 0) throw new Error('the built command does not run');
     }
     writeFileSync(join(directory, CODE_CACHE), script.createCachedData());

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { MAX_CODE_POINT } from '../../src/base/utf8.js';
 import { CharSet, type Range } from '../../src/regex/unicode/char-set.js';
-import { type UnicodeTables, looseName, type PropertyTables, packBounds } from '../../src/regex/unicode/tables.js';
+import { looseName, type PropertyTables, packBounds, type UnicodeTables } from '../../src/regex/unicode/tables.js';
 
 type Row = Record<string, string> & { range: string[] };
 type SetsByValue = Map<string, CharSet>;

@@ -4,8 +4,8 @@ import type { Sink } from './sink.js';
 
 /** Large enough to make system calls cheap, and small enough to stay in the processor's cache. */
 export const CHUNK_SIZE = 1 << 18;
-/** A write this long is passed on without being copied. */
-const LARGE = 1 << 15;
+/** A write this long that nothing waits before is passed on without being copied. */
+const LARGE = 1 << 16;
 
 /** Many scopes and actions write to one batch, so the end of their input means nothing to it. */
 export class Batch implements Sink {
@@ -14,13 +14,12 @@ export class Batch implements Sink {
   constructor(private readonly next: Sink) {}
 
   write(bytes: Uint8Array, from: number, to: number): void {
-    if (to - from >= LARGE) {
-      this.flush();
+    if (to - from >= LARGE && this.buffer.length === 0) {
       this.next.write(bytes, from, to);
       return;
     }
     this.buffer.write(bytes, from, to);
-    if (this.buffer.length >= CHUNK_SIZE) this.flush();
+    if (this.buffer.length >= 2 * CHUNK_SIZE) this.flush();
   }
 
   end(): void {}
@@ -42,6 +41,7 @@ export function batched(make: (batch: Sink) => Sink, next: Sink): Sink {
     }
   };
   return {
+    landing: () => sink.landing?.(),
     write: (bytes, from, to) =>
       flushing(() => {
         for (let at = from; at < to; at += CHUNK_SIZE) sink.write(bytes, at, Math.min(at + CHUNK_SIZE, to));

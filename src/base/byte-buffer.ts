@@ -3,7 +3,7 @@ import type { Sink, Stage } from './sink.js';
 
 /** Up to this length bytes are copied one by one, and up to MEDIUM eight at a time. Beyond it a call to `set` pays. */
 const SHORT = 7;
-const MEDIUM = 512;
+const MEDIUM = 256;
 /** Only a source this large is likely to be written from again and again, and so worth making a DataView of. */
 const LARGE_SOURCE = 1024;
 
@@ -15,18 +15,26 @@ export class ByteBuffer implements Sink {
   private words = viewOf(this.bytes);
   private source = this.bytes;
   private sourceWords = this.words;
+  private reserved: Uint8Array | undefined;
 
   write(source: Uint8Array, from: number, to: number): void {
     const at = this.length;
     const count = to - from;
     this.length = at + count;
-    if (this.length > this.bytes.length) this.grow(at);
-    if (count > MEDIUM) this.bytes.set(source.subarray(from, to), at);
+    if (this.length > this.bytes.length) this.grow(at, this.length);
+    if (count > MEDIUM) this.copyLong(source, from, to, at);
     else if (count > SHORT && source.length >= LARGE_SOURCE) this.copyWords(source, from, count, at);
     else for (let index = 0, { bytes } = this; index < count; index++) bytes[at + index] = source[from + index];
   }
 
   end(): void {}
+
+  /** Room for `count` more bytes, at the end. Writing them from there only takes them in. */
+  reserve(count: number): Uint8Array {
+    if (this.length + count > this.bytes.length) this.grow(this.length, this.length + count);
+    this.reserved = this.bytes.subarray(this.length, this.length + count);
+    return this.reserved;
+  }
 
   /** The contents, until the next write. */
   view(): Uint8Array {
@@ -45,6 +53,11 @@ export class ByteBuffer implements Sink {
     this.length -= count;
   }
 
+  private copyLong(source: Uint8Array, from: number, to: number, at: number): void {
+    const inPlace = source === this.reserved && source.byteOffset + from === at && source.buffer === this.bytes.buffer;
+    if (!inPlace) this.bytes.set(source.subarray(from, to), at);
+  }
+
   /** The last eight bytes overlap the ones before, so no odd bytes are left over. */
   private copyWords(source: Uint8Array, from: number, count: number, at: number): void {
     if (source !== this.source) {
@@ -60,8 +73,8 @@ export class ByteBuffer implements Sink {
     }
   }
 
-  private grow(used: number): void {
-    const larger = new Uint8Array(Math.max(this.length, 2 * this.bytes.length));
+  private grow(used: number, needed: number): void {
+    const larger = new Uint8Array(Math.max(needed, 2 * this.bytes.length));
     larger.set(this.bytes.subarray(0, used));
     this.bytes = larger;
     this.words = viewOf(larger);

@@ -16,8 +16,13 @@ export class WholeCharacters implements Sink {
       if (!continues || endOfWholeCharacters(this.partial, 0, this.partialLength) > 0) this.release();
     }
     const end = endOfWholeCharacters(bytes, start, to);
-    if (end > start) this.next.write(bytes, start, end);
     for (let at = end; at < to; at++) this.partial[this.partialLength++] = bytes[at];
+    if (end > start) this.next.write(bytes, start, end);
+  }
+
+  landing(): Uint8Array | undefined {
+    // A held character would have to be written first, perhaps to the very same place.
+    return this.partialLength === 0 ? this.next.landing?.() : undefined;
   }
 
   end(): void {

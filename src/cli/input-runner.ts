@@ -40,7 +40,8 @@ export async function runOnInput(input: Input, context: RunContext): Promise<voi
 
 function announceWaiting({ invocation, terminal }: RunContext): void {
   const text = invocation.replacementOperand;
-  const hint = text && existsSync(text) ? `; ${text} was taken as the replacement, so to read it write --input ${text}` : '';
+  const hint =
+    text && existsSync(text) ? `; ${text} was taken as the replacement, so to read it write --input ${text}` : '';
   terminal.say(`reading from the terminal; end with Ctrl-D${hint}`);
 }
 
@@ -87,7 +88,9 @@ class InputRunner {
     const { job, invocation } = this.context;
     const { inPlace, diff, threads } = invocation.command;
     if (inPlace || diff || !this.transform?.isUtf8 || !job.treatsLinesAlike) return 1;
-    return threads === undefined ? Math.min(loadOs().availableParallelism(), MOST_DEFAULT_THREADS) : Math.min(threads, MOST_THREADS);
+    return threads === undefined
+      ? Math.min(loadOs().availableParallelism(), MOST_DEFAULT_THREADS)
+      : Math.min(threads, MOST_THREADS);
   }
 
   /** Returns the number of matches in the whole input. */
@@ -96,7 +99,12 @@ class InputRunner {
     const { finishInThreads } = await import('./threads.js');
     const { transform: begun, mayWarn: validating } = this;
     if (!begun) return 0;
-    const assignment = { fd: this.input.fd, quiet: invocation.command.quiet ?? false, counting: totals.needsCounts, validating };
+    const assignment = {
+      fd: this.input.fd,
+      quiet: invocation.command.quiet ?? false,
+      counting: totals.needsCounts,
+      validating,
+    };
     const earlier = begun.matches;
     let [bytes, matches] = [0, 0];
     finishInThreads(job, begun, assignment, this.threads, (board) => {
@@ -115,6 +123,8 @@ class InputRunner {
   private warnOfEncoding(): void {
     if (!this.mayWarn) return;
     this.mayWarn = false;
-    this.context.terminal.say(`${nameOf(this.path)} is not valid UTF-8; if it is text in another encoding, name that with --encoding`);
+    this.context.terminal.say(
+      `${nameOf(this.path)} is not valid UTF-8; if it is text in another encoding, name that with --encoding`,
+    );
   }
 }

@@ -6,6 +6,8 @@ import { readSome } from './descriptors.js';
 
 /** Signal handlers and timers run only when the loop gives way, which it does this often. */
 const BREATH_INTERVAL_MS = 50;
+/** What a pipe holds. */
+const FULL_READ = 1 << 16;
 
 const sharedBuffer = lazy(() => new Uint8Array(CHUNK_SIZE));
 let nextBreath = Date.now() + BREATH_INTERVAL_MS;
@@ -20,10 +22,11 @@ export function breathe(): Promise<void> {
  * The sink is not ended.
  */
 export async function pump(fd: number, sink: Sink, goOn: (count: number) => boolean = () => true): Promise<boolean> {
-  const buffer = sharedBuffer();
-  for (;;) {
+  for (let count = 0; ; ) {
     if (Date.now() >= nextBreath) await breathe();
-    const count = readSome(fd, buffer);
+    // Only a full read suggests that enough will follow to be worth the sink's making room.
+    const buffer = (count >= FULL_READ && sink.landing?.()) || sharedBuffer();
+    count = readSome(fd, buffer);
     if (count === 0) return true;
     sink.write(buffer, 0, count);
     if (!goOn(count)) return false;

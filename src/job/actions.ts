@@ -3,6 +3,7 @@ import { applyStage } from '../base/byte-buffer.js';
 import type { Stage } from '../base/sink.js';
 import { lower, upper } from '../transform/actions/letter-case.js';
 import { charMapShortcut } from '../transform/char-map-shortcut.js';
+import { literalShortcut } from '../transform/literal-shortcut.js';
 import type { TransformOptions } from './options.js';
 import type { CompiledRule, Target } from './scope.js';
 
@@ -21,5 +22,8 @@ export function shortcutFor(
   const changesCaseAtMost = actions.length === (options.upper || options.lower ? 1 : 0);
   if (targets.length !== 1 || seesEachMatch || !changesCaseAtMost || (rule.template && !rule.text)) return undefined;
   const changeCase = actions.length > 0 ? (text: Uint8Array) => applyStage(actions[0], text) : undefined;
-  return charMapShortcut(targets[0].pattern.root, { ...rule, squeeze: options.squeeze ?? false, changeCase });
+  const { root } = targets[0].pattern;
+  const squeeze = options.squeeze ?? false;
+  const byClass = charMapShortcut(root, { ...rule, squeeze, changeCase });
+  return byClass ?? (rule.text && !squeeze ? literalShortcut(root, changeCase?.(rule.text) ?? rule.text) : undefined);
 }

@@ -95,6 +95,7 @@ export class Job {
     const sink = new Transcoder(detection, stage, next, options.onInvalidUtf8);
     return {
       write: (bytes, from, to) => sink.write(bytes, from, to),
+      landing: () => sink.landing(),
       end: () => sink.end(),
       get isUtf8() {
         return sink.isUtf8;

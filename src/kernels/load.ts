@@ -1,7 +1,7 @@
 // Starts a WebAssembly kernel in a memory of its own.
 import { readAsset } from '../base/assets.js';
 
-export type KernelName = 'scan' | 'map';
+export type KernelName = 'scan' | 'map' | 'literal';
 
 export interface Kernel<Run> {
   readonly run: Run;

@@ -24,6 +24,8 @@ const MOST_LEADS = 32;
 type MapCall = (end: number, dropping: number, rows: number, hardBytes: number, bytewise: boolean) => number;
 
 export class MapKernel {
+  /** Text that is put here is not copied again. */
+  readonly input: Uint8Array;
   private readonly memory: Uint8Array;
   private readonly registers: Int32Array;
   private rows = 0;
@@ -39,6 +41,7 @@ export class MapKernel {
     private readonly tables: MapTables,
   ) {
     this.memory = new Uint8Array(kernel.memory);
+    this.input = this.memory.subarray(layout.INPUT, layout.INPUT + layout.BLOCK);
     this.registers = new Int32Array(kernel.memory);
     for (let first = 0; first < 0x80; first += 16) this.addRow(first);
     const isAsciiEasy = this.hardBytes === layout.NONE_HARD;
@@ -53,14 +56,15 @@ export class MapKernel {
   }
 
   /** Takes at most BLOCK bytes of whole characters. The result is overwritten by the next call. */
-  map(input: Uint8Array, previousMember: number): Uint8Array {
+  map(bytes: Uint8Array, from: number, to: number, previousMember: number): Uint8Array {
     const { memory, registers, tables } = this;
-    memory.set(input, layout.INPUT);
-    memory.fill(0, layout.INPUT + input.length, layout.INPUT + input.length + layout.PADDING);
+    const length = to - from;
+    if (bytes !== this.input || from > 0) this.input.set(bytes.subarray(from, to));
+    memory.fill(0, layout.INPUT + length, layout.INPUT + length + layout.PADDING);
     registers[layout.READ_OFFSET / 4] = registers[layout.WRITE_OFFSET / 4] = 0;
     registers[layout.PREVIOUS_MEMBER / 4] = previousMember;
     for (;;) {
-      const missing = this.kernel.run(input.length, tables.dropping, this.rows, this.hardBytes, tables.bytewise);
+      const missing = this.kernel.run(length, tables.dropping, this.rows, this.hardBytes, tables.bytewise);
       if (missing === layout.NO_KEY) break;
       this.addEntry(missing);
     }

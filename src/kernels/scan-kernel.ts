@@ -49,7 +49,8 @@ export class ScanKernel {
     this.probes = probes.by === 'comparing' ? layout.BY_COMPARING : probes.offsets.length;
     // A probe that is not set up passes every byte.
     this.tableOf(1).fill(probes.by === 'comparing' ? 0 : 0xff);
-    if (probes.by === 'comparing') for (const [index, comparison] of probes.comparisons.entries()) this.setComparison(index, comparison);
+    if (probes.by === 'comparing')
+      for (const [index, comparison] of probes.comparisons.entries()) this.setComparison(index, comparison);
     else for (const [index, offset] of probes.offsets.entries()) this.setNibbles(index, probes.buckets, offset);
     for (let offset = 0; offset < this.width; offset++) {
       const masks = new Int32Array(kernel.memory, layout.BYTE_MASKS + offset * 256 * 4, 256);

@@ -94,7 +94,10 @@ export class Planner {
       name === 'dfa'
         ? new RegularCompiler(patterns, { sizeLimit, captures: false }).build()
         : this.backtrackProgram(name === 'memoized-backtracker', sizeLimit);
-    const engine = this.accelerated(name === 'dfa' ? this.dfaEngine(program) : this.backtrackEngine(program, name), name);
+    const engine = this.accelerated(
+      name === 'dfa' ? this.dfaEngine(program) : this.backtrackEngine(program, name),
+      name,
+    );
     const context = lazy(() => new LookBehindContext(patterns));
     const matcher = new Searcher(new StartFinder(patterns, stepsByByte), engine, context, found, stepsByByte);
     return { engine: name, programSize: program.op.length * INSTRUCTION_BYTES, matcher };

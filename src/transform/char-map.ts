@@ -93,6 +93,10 @@ class CharMap implements Sink {
     else this.mapOneByOne(bytes, from, to);
   }
 
+  landing(): Uint8Array | undefined {
+    return this.kernel?.input;
+  }
+
   end(): void {
     this.previousMember = layout.NO_KEY;
     this.next.end();
@@ -102,7 +106,7 @@ class CharMap implements Sink {
     for (let start = from, end: number; start < to; start = end) {
       end = Math.min(start + layout.BLOCK, to);
       while (!this.tables.bytewise && isInsideCharacter(bytes, end, to)) end--;
-      const mapped = kernel.map(bytes.subarray(start, end), this.previousMember);
+      const mapped = kernel.map(bytes, start, end, this.previousMember);
       this.previousMember = kernel.previousMember;
       this.next.write(mapped, 0, mapped.length);
     }

@@ -1,4 +1,5 @@
 // The stream loop: splits text into matches and the gaps between them, holding back only what is undecided.
+import { CHUNK_SIZE } from '../base/batch.js';
 import { ByteBuffer } from '../base/byte-buffer.js';
 import type { Sink } from '../base/sink.js';
 import { checkHeld } from '../base/sizes.js';
@@ -46,6 +47,10 @@ export class Splitter implements Sink {
     if (window.length < this.compactAt && window.length <= this.maxBuffer) return;
     this.compact();
     checkHeld(window.length - CONTEXT_BYTES, this.maxBuffer, 'the text that may yet be part of a match');
+  }
+
+  landing(): Uint8Array {
+    return this.window.reserve(CHUNK_SIZE);
   }
 
   end(): void {

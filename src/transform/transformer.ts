@@ -33,6 +33,10 @@ export class Transformer implements Sink {
     this.sink.write(bytes, from, to);
   }
 
+  landing(): Uint8Array | undefined {
+    return this.sink.landing?.();
+  }
+
   end(): void {
     this.sink.end();
   }

@@ -36,6 +36,10 @@ export class Transcoder implements Sink {
     this.drain(false);
   }
 
+  landing(): Uint8Array | undefined {
+    return this.isUtf8 ? this.inner?.landing?.() : undefined;
+  }
+
   end(): void {
     this.drain(true);
     this.validator?.end();

@@ -1,7 +1,7 @@
 // Where the map kernel keeps things in its memory. Both AssemblyScript and TypeScript read this file.
 
 /** The most bytes that one call reads. */
-export const BLOCK = 131072;
+export const BLOCK = 262144;
 
 // What happens to a member of the mapped set, besides being replaced.
 export const KEEP_ALL = 0;

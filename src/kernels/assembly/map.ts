@@ -1,22 +1,22 @@
 // Replaces, drops and squeezes characters: 16 bytes at a time where each byte stands alone, and by table elsewhere.
 import {
   COMPACTIONS,
-  DELTA_ROWS,
   CONSTANTS,
-  HARD_BEYOND_ASCII,
-  NONE_HARD,
+  DELTA_ROWS,
   DROP_AFTER_SAME,
   DROP_ALL,
   ENTRIES,
   ENTRY_FLAGS,
   ENTRY_LENGTH,
   ENTRY_SIZE,
+  HARD_BEYOND_ASCII,
   HARD_BYTES,
   INPUT,
   KEEP_ALL,
   MEMBER,
   MEMBER_BYTES,
   NO_KEY,
+  NONE_HARD,
   OUTPUT,
   PREVIOUS_MEMBER,
   READ_OFFSET,
@@ -148,17 +148,28 @@ function deltas(bytes: v128, first: v128, row: v128): v128 {
   return i8x16.swizzle(row, v128.xor(bytes, first));
 }
 
-/** Translates `length` bytes between two addresses, which may be the same. It may write up to 15 bytes more. */
+/** Translates `length` bytes between two addresses, which may be the same. It may write up to 31 bytes more. */
 function translate(source: i32, target: i32, length: i32, rows: i32): void {
-  // Rows go two at a time. An unused one adds nothing.
+  // One or two rows are the common case, and stay in registers. An unused row adds nothing.
   const first0 = v128.load(DELTA_ROWS);
   const row0 = v128.load(DELTA_ROWS + 16);
   const first1 = v128.load(DELTA_ROWS + 32);
   const row1 = v128.load(DELTA_ROWS + 48);
-  if (rows <= 2) {
-    for (let at = 0; at < length; at += 16) {
-      const bytes = v128.load(source + at);
-      v128.store(target + at, i8x16.add(i8x16.add(bytes, deltas(bytes, first0, row0)), deltas(bytes, first1, row1)));
+  if (rows <= 1) {
+    for (let at = 0; at < length; at += 32) {
+      const front = v128.load(source + at);
+      const back = v128.load(source + at, 16);
+      v128.store(target + at, i8x16.add(front, deltas(front, first0, row0)));
+      v128.store(target + at, i8x16.add(back, deltas(back, first0, row0)), 16);
+    }
+    return;
+  }
+  if (rows === 2) {
+    for (let at = 0; at < length; at += 32) {
+      const front = v128.load(source + at);
+      const back = v128.load(source + at, 16);
+      v128.store(target + at, i8x16.add(i8x16.add(front, deltas(front, first0, row0)), deltas(front, first1, row1)));
+      v128.store(target + at, i8x16.add(i8x16.add(back, deltas(back, first0, row0)), deltas(back, first1, row1)), 16);
     }
     return;
   }
@@ -185,7 +196,8 @@ function mapVectors(end: i32, dropping: i32, rows: i32, hardBytes: i32): void {
   let written = start + to - from;
   if (dropping === KEEP_ALL) translate(INPUT + from, OUTPUT + start, to - from, rows);
   else {
-    written = dropping === DROP_ALL ? dropMembers(from, to, start) : dropRepeats(from, to, start, dropping === DROP_AFTER_SAME);
+    written =
+      dropping === DROP_ALL ? dropMembers(from, to, start) : dropRepeats(from, to, start, dropping === DROP_AFTER_SAME);
     if (rows > 0) translate(OUTPUT + start, OUTPUT + start, written - start, rows);
   }
   store<i32>(READ_OFFSET, to);

@@ -4,7 +4,7 @@
 export const MAX_WIDTH = 16;
 export const MAX_PROBES = 4;
 /** The most positions that one call tests. */
-export const BLOCK = 32768;
+export const BLOCK = 65536;
 
 /** In place of a number of probes by nibble: there are COMPARISONS probes that compare. */
 export const BY_COMPARING = 0;

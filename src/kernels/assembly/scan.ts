@@ -58,9 +58,9 @@ function scanByNibbles(count: i32, width: i32, probes: i32, base: i32): i32 {
   return hits;
 }
 
-/** The lanes in which the byte, under the probe's mask, has the probe's value. */
-function compare(index: i32, address: i32): v128 {
-  return i8x16.eq(v128.and(v128.load(address, INPUT), v128.load(index << 5, PROBES)), v128.load(index << 5, PROBES + 16));
+/** The bits under `mask` in which the bytes differ from `value`. */
+function differences(address: i32, mask: v128, value: v128): v128 {
+  return v128.xor(v128.and(v128.load(address, INPUT), mask), value);
 }
 
 function scanByComparing(count: i32, width: i32, base: i32): i32 {
@@ -69,9 +69,25 @@ function scanByComparing(count: i32, width: i32, base: i32): i32 {
   const offset2 = load<i32>(PROBE_OFFSETS + 8);
   let hits = 0;
   for (let at = 0; at < count; at += 32) {
-    const front = v128.and(v128.and(compare(0, at + offset0), compare(1, at + offset1)), compare(2, at + offset2));
-    const back = v128.and(v128.and(compare(0, at + offset0 + 16), compare(1, at + offset1 + 16)), compare(2, at + offset2 + 16));
-    if (i8x16.bitmask(v128.or(front, back)) !== 0) hits = record(at, nonZeroLanes(front, back), count, width, base, hits);
+    // Loaded anew after each hit, since a call would push them out of their registers for the whole loop.
+    const mask0 = v128.load(PROBES);
+    const value0 = v128.load(PROBES + 16);
+    const mask1 = v128.load(PROBES + 32);
+    const value1 = v128.load(PROBES + 48);
+    const mask2 = v128.load(PROBES + 64);
+    const value2 = v128.load(PROBES + 80);
+    const zero = v128.xor(mask0, mask0);
+    let lanes = 0;
+    for (; at < count; at += 32) {
+      let front = v128.or(differences(at + offset0, mask0, value0), differences(at + offset1, mask1, value1));
+      let back = v128.or(differences(at + offset0 + 16, mask0, value0), differences(at + offset1 + 16, mask1, value1));
+      front = v128.or(front, differences(at + offset2, mask2, value2));
+      back = v128.or(back, differences(at + offset2 + 16, mask2, value2));
+      if (i8x16.bitmask(i8x16.eq(i8x16.min_u(front, back), zero)) === 0) continue;
+      lanes = ~nonZeroLanes(front, back);
+      break;
+    }
+    hits = record(at, lanes, count, width, base, hits);
   }
   return hits;
 }

@@ -3,8 +3,8 @@ import { codePointOf, decodeAt, decodeBefore, widthOf } from '../../base/utf8.js
 import { holds } from '../ir/assertions.js';
 import { Op, type Program } from '../program/program.js';
 import { type Found, type Haystack, UNSET } from '../search.js';
-import type { GroupFinder } from './engine.js';
 import { EDGE } from '../unicode/char-set.js';
+import type { GroupFinder } from './engine.js';
 
 interface Thread {
   readonly at: number;

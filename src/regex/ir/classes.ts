@@ -25,7 +25,11 @@ export class ClassLowering {
     const set = this.evaluate(item);
     const coversEverything = item.kind === 'bracket' && set.bounds[0] === 0 && set.bounds[1] > this.lastCharacter;
     if (!flags.classesStopAtLines || coversEverything) return oneOf(set, !flags.unicode);
-    const matchedBreaks = CharSet.of(...lineBreaksOf(flags).members().filter((lineBreak) => set.has(lineBreak)));
+    const matchedBreaks = CharSet.of(
+      ...lineBreaksOf(flags)
+        .members()
+        .filter((lineBreak) => set.has(lineBreak)),
+    );
     return oneOf(set.subtract(matchedBreaks.subtract(spelledIn(item, false))), !flags.unicode);
   }
 

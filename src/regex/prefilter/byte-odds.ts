@@ -2,7 +2,7 @@
 import type { CharSet } from '../unicode/char-set.js';
 import type { Shape } from './shapes.js';
 
-export const SAMPLE_SIZE = 8192;
+export const SAMPLE_SIZE = 4096;
 
 export class ByteOdds {
   /** The chance that a byte is below the index. */

@@ -7,7 +7,7 @@ import type { Fingerprint } from './fingerprint.js';
 import type { FirstByteScan } from './first-byte-scan.js';
 import { scanTablesFor } from './scan-tables.js';
 
-/** Blocks start small and double, so that a search that ends early has not scanned far. */
+/** In whole text, blocks start small and double, so that a search that ends early has not scanned far. */
 const FIRST_BLOCK = 2048;
 /** With more hits than this to a byte, looking at every byte is quicker. */
 export const MAX_DENSITY = 0.25;
@@ -15,7 +15,7 @@ export const MAX_DENSITY = 0.25;
 const FAR = 2 ** 30 - 1;
 
 export class FingerprintScan {
-  /** The last full block was dense with hits. */
+  /** The last block was dense with hits. */
   stoppedPaying = false;
   private readonly minOffset: number;
   private readonly maxOffset: number;
@@ -60,7 +60,7 @@ export class FingerprintScan {
         if (hit !== this.hit) this.earliestStart = this.earliestStartFor(haystack, hit, start);
         this.hit = hit;
         start = Math.max(start, this.earliestStart);
-        limit = hit === end ? end : Math.min(hit - minOffset + 1, end);
+        limit = hit > end - this.kernel.width ? end : Math.min(hit - minOffset + 1, end);
       }
       const candidate = plain.next(haystack, start, limit);
       if (candidate < limit) return candidate;
@@ -98,12 +98,12 @@ export class FingerprintScan {
     this.nextHit = 0;
     this.scannedTo = to;
     this.blockSize = Math.min(2 * this.blockSize, BLOCK);
-    if (to - from === BLOCK) this.stoppedPaying = this.hitCount > BLOCK * MAX_DENSITY;
+    if (to - from >= FIRST_BLOCK) this.stoppedPaying = this.hitCount > (to - from) * MAX_DENSITY;
   }
 
-  private forget({ epoch }: Haystack): void {
+  private forget({ epoch, final }: Haystack): void {
     this.epoch = epoch;
-    this.blockSize = FIRST_BLOCK;
+    this.blockSize = final ? FIRST_BLOCK : BLOCK;
     this.scannedTo = this.hitCount = 0;
     this.hit = -1;
   }

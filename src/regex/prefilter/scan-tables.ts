@@ -21,7 +21,10 @@ const asBucket = (shape: Shape): Bucket => shape.map((set) => set.members());
 export function scanTablesFor(shapes: readonly Shape[], odds: ByteOdds): ScanTables {
   const exact = pack(shapes, EXACT_BUCKETS);
   const comparing = chooseComparisons(merge(exact), odds);
-  const best = comparing.cost <= MIN_NIBBLE_PROBES ? comparing : [comparing, chooseNibbleProbes(pack(shapes, PROBE_BUCKETS), odds)].reduce(cheaper);
+  const best =
+    comparing.cost <= MIN_NIBBLE_PROBES
+      ? comparing
+      : [comparing, chooseNibbleProbes(pack(shapes, PROBE_BUCKETS), odds)].reduce(cheaper);
   return { exactBuckets: exact.map(asBucket), probes: best.probes };
 }
 
@@ -32,7 +35,14 @@ function chooseComparisons(shape: Shape, odds: ByteOdds): Choice {
   const ranked = shape.map((set, offset) => {
     const mask = set.members().reduce((shared, byte) => shared & ~(byte ^ set.first), 0xff);
     const value = set.first & mask;
-    const passing = set.size === 1 ? set : CharSet.of(...CharSet.range(value, value | (0xff ^ mask)).members().filter((byte) => (byte & mask) === value));
+    const passing =
+      set.size === 1
+        ? set
+        : CharSet.of(
+            ...CharSet.range(value, value | (0xff ^ mask))
+              .members()
+              .filter((byte) => (byte & mask) === value),
+          );
     return { offset, mask, value, passing };
   });
   const comparisons = ranked.sort((a, b) => odds.ofSet(a.passing) - odds.ofSet(b.passing)).slice(0, COMPARISONS);

@@ -151,4 +151,3 @@ export class RegularCompiler {
     return this.op.push(op) - 1;
   }
 }
-

@@ -27,7 +27,9 @@ export class Alphabet {
     { sets, assertions }: Program,
     private readonly stepsByByte: boolean,
   ) {
-    this.sets = [...new Set([...sets.map(({ set }) => set), ...assertions.flatMap(({ before, after }) => [before, after])])];
+    this.sets = [
+      ...new Set([...sets.map(({ set }) => set), ...assertions.flatMap(({ before, after }) => [before, after])]),
+    ];
     this.capacity = 1 + mostClasses(this.sets);
   }
 
@@ -60,7 +62,8 @@ export class Alphabet {
 
   private findClass(codePoint: number): number {
     let signature = '';
-    for (let index = 0; index < this.sets.length; index++) if (this.sets[index].has(codePoint)) signature += `${index},`;
+    for (let index = 0; index < this.sets.length; index++)
+      if (this.sets[index].has(codePoint)) signature += `${index},`;
     const found = this.bySignature.get(signature) ?? this.examples.push(codePoint) - 1;
     this.bySignature.set(signature, found);
     return found;

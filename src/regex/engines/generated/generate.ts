@@ -22,7 +22,8 @@ export type Attempt = (haystack: Haystack, start: number) => number;
 
 export function generateAttempt(program: Program, found: Found): Attempt | undefined {
   const { op, registerCount } = program;
-  if (op.length > MAX_INSTRUCTIONS || registerCount > MAX_REGISTERS || UNSUPPORTED.some((each) => op.includes(each))) return undefined;
+  if (op.length > MAX_INSTRUCTIONS || registerCount > MAX_REGISTERS || UNSUPPORTED.some((each) => op.includes(each)))
+    return undefined;
   const reader = new TextReader(program);
   const generator = new Generator(program, found.slots.length);
   const given = {
@@ -79,7 +80,12 @@ class Generator {
 
   /** `break` fails, and `continue` jumps to `at`. */
   private instruction(at: number): string {
-    const [op, next, arg, alt] = [this.program.op[at], this.program.next[at], this.program.arg[at], this.program.alt[at]];
+    const [op, next, arg, alt] = [
+      this.program.op[at],
+      this.program.next[at],
+      this.program.arg[at],
+      this.program.alt[at],
+    ];
     const onward = next === at - 1 ? '' : jump(next);
     switch (op) {
       case Op.Step:
@@ -154,7 +160,9 @@ class Generator {
   }
 
   private match(pattern: number): string {
-    const groups = this.registers.slice(2, this.slotCount).map((register, index) => `slots[${index + 2}] = ${register};`);
+    const groups = this.registers
+      .slice(2, this.slotCount)
+      .map((register, index) => `slots[${index + 2}] = ${register};`);
     return `slots[0] = Math.min(Math.max(r0, start), p); slots[1] = p; ${groups.join(' ')}
       found.pattern = ${pattern}; return ${MATCHED};`;
   }
