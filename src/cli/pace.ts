@@ -1,14 +1,16 @@
 // Watches how fast a file is going, to tell whether more threads would pay for starting them.
 
-/** The pace is taken over spans of this length. The first is ignored, since the code is still being compiled then. */
-const SPAN_MS = 40;
+/** The pace is taken over spans of this length. */
+const SPAN_MS = 50;
+/** Until then the code is still being compiled, and the pace says little. */
+const WARM_UP_MS = 150;
 /** A thread needs about half of this to start and to compile its code, and slows the others meanwhile. */
-const WORTH_SHARING_MS = 450;
+const WORTH_SHARING_MS = 500;
 
 export class Pace {
   private spanStart = Date.now();
   private spanBytes = 0;
-  private warm = false;
+  private readonly warmAt = this.spanStart + WARM_UP_MS;
 
   constructor(private remaining: number) {}
 
@@ -18,8 +20,7 @@ export class Pace {
     this.spanBytes += count;
     const elapsed = Date.now() - this.spanStart;
     if (elapsed < SPAN_MS) return false;
-    const worthIt = this.warm && (elapsed * this.remaining) / this.spanBytes > WORTH_SHARING_MS;
-    this.warm = true;
+    const worthIt = this.spanStart >= this.warmAt && (elapsed * this.remaining) / this.spanBytes > WORTH_SHARING_MS;
     this.spanStart += elapsed;
     this.spanBytes = 0;
     return worthIt;

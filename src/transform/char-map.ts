@@ -46,7 +46,9 @@ class CharTables implements MapTables {
 
   constructor(private readonly rule: CharRule) {
     this.bytewise = rule.bytewise || rule.members.last < 0x80;
-    this.dropping = DROPPING[rule.drop ?? 'none'];
+    // With one member the two ways to squeeze are the same, and comparing is the quicker.
+    const hasOneMember = rule.members.first === rule.members.last && rule.members.first < 0x80;
+    this.dropping = DROPPING[rule.drop === 'afterMember' && hasOneMember ? 'afterSame' : (rule.drop ?? 'none')];
   }
 
   get memberLeads(): number[] {
@@ -67,7 +69,7 @@ class CharTables implements MapTables {
     const { members, drop, replace } = this.rule;
     const isStray = key >= layout.STRAY_BYTE_KEYS;
     const codePoint = isStray ? INVALID : key;
-    const original = Uint8Array.from(isStray || this.bytewise ? [key & 0xff] : encodeCodePoint(key));
+    const original = new Uint8Array(isStray || this.bytewise ? [key & 0xff] : encodeCodePoint(key));
     if (!members.has(codePoint)) return { bytes: original, member: false };
     return { bytes: drop === 'all' ? new Uint8Array(0) : (replace?.(original, codePoint) ?? original), member: true };
   }

@@ -102,10 +102,10 @@ function writeKept(bytes: v128, dropped: i32, written: i32): i32 {
   return written + 16 - popcnt(dropped);
 }
 
-/** A bit for each lane whose byte is a member. */
-function memberLanes(bytes: v128, members: v128, bits: v128, nibble: v128, column: v128): i32 {
+/** The lanes whose byte is a member. */
+function memberLanes(bytes: v128, members: v128, bits: v128, nibble: v128, column: v128): v128 {
   const bit = bitmapBits(bytes, bits, nibble);
-  return i8x16.bitmask(i8x16.eq(v128.and(i8x16.swizzle(members, v128.and(bytes, column)), bit), bit));
+  return i8x16.eq(v128.and(i8x16.swizzle(members, v128.and(bytes, column)), bit), bit);
 }
 
 /** Copies to the output all but the members. Returns the offset after what it wrote. */
@@ -117,7 +117,7 @@ function dropMembers(from: i32, to: i32, start: i32): i32 {
   let written = start;
   for (let at = from; at < to; at += 16) {
     const bytes = v128.load(at, INPUT);
-    written = writeKept(bytes, memberLanes(bytes, members, bits, nibble, column), written);
+    written = writeKept(bytes, i8x16.bitmask(memberLanes(bytes, members, bits, nibble, column)), written);
   }
   return written;
 }
@@ -128,18 +128,17 @@ function dropRepeats(from: i32, to: i32, start: i32, sameOnly: bool): i32 {
   const nibble = constant(LOW_NIBBLE);
   const column = constant(LOW_NIBBLE_AND_SIGN);
   const members = v128.load(MEMBER_BYTES);
-  const previous = load<i32>(PREVIOUS_MEMBER);
-  let carry = i32(sameOnly ? previous === byteAt(from) : previous !== NO_KEY);
   let written = start;
   for (let at = from; at < to; at += 16) {
     const bytes = v128.load(at, INPUT);
-    const lanes = memberLanes(bytes, members, bits, nibble, column);
-    let repeats = lanes & ((lanes << 1) | carry);
-    if (sameOnly) repeats &= i8x16.bitmask(i8x16.eq(bytes, v128.load(at, INPUT - 1))) | i32(at === from);
-    carry = lanes >> 15;
-    written = writeKept(bytes, repeats, written);
+    const earlier = v128.load(at, INPUT - 1);
+    const follows = sameOnly ? i8x16.eq(bytes, earlier) : memberLanes(earlier, members, bits, nibble, column);
+    const repeats = i8x16.bitmask(v128.and(follows, memberLanes(bytes, members, bits, nibble, column)));
+    v128.store(written, bytes, OUTPUT);
+    written = repeats === 0 ? written + 16 : writeKept(bytes, repeats, written);
   }
-  store<i32>(PREVIOUS_MEMBER, carry !== 0 ? byteAt(to - 1) : NO_KEY);
+  const endsInMember = i8x16.extract_lane_u(memberLanes(v128.load(to, INPUT - 16), members, bits, nibble, column), 15);
+  store<i32>(PREVIOUS_MEMBER, endsInMember !== 0 ? byteAt(to - 1) : NO_KEY);
   return written;
 }
 
@@ -188,6 +187,8 @@ function translate(source: i32, target: i32, length: i32, rows: i32): void {
 function mapVectors(end: i32, dropping: i32, rows: i32, hardBytes: i32): void {
   const from = load<i32>(READ_OFFSET);
   const start = load<i32>(WRITE_OFFSET);
+  // To see a repeat, the vectors need the character before them to be in the input, and to be one byte.
+  if (dropping > DROP_ALL && (from === 0 || load<i32>(PREVIOUS_MEMBER) >= 0x80)) return;
   let to = from + (min(end - from, VECTOR_STRETCH) & ~15);
   if (hardBytes === HARD_BEYOND_ASCII) to = endOfAscii(from, to);
   else if (hardBytes !== NONE_HARD) to = endOfEasyBytes(from, to);

@@ -21,6 +21,10 @@ export class WholeInput implements Sink {
     this.destination.write(bytes, from, to);
   }
 
+  landing(): Uint8Array | undefined {
+    return this.destination?.landing?.();
+  }
+
   end(): void {
     if (this.destination === this.actions) {
       this.matches++;
