@@ -12,7 +12,7 @@ export interface ParseOptions {
   readonly extended?: boolean;
   /** `\141` is a character in octal, not a back-reference. */
   readonly octal?: boolean;
-  /** How deeply groups, brackets and repeats may nest: 250 by default, and at most 500. */
+  /** How deeply groups, brackets and repeats may nest: 250 by default, and at most 400. */
   readonly nestLimit?: number;
 }
 

@@ -1,0 +1,72 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { ByteOdds } from '../../src/regex/prefilter/byte-odds.js';
+import { chooseFingerprint } from '../../src/regex/prefilter/fingerprint.js';
+import { FingerprintScan } from '../../src/regex/prefilter/fingerprint-scan.js';
+import { FirstByteScan } from '../../src/regex/prefilter/first-byte-scan.js';
+import { Haystack, Outcome } from '../../src/regex/search.js';
+import { anyPattern, bytes, longBytes } from '../support/arbitraries.js';
+import { allMatches, BACKTRACKERS, PLANNED, read } from '../support/engines.js';
+import { check } from '../support/seed.js';
+
+test('the vector scan lets through every start of a match', () => {
+  const branches = fc.array(
+    anyPattern.filter((source) => !/\\[Gg]/.test(source)),
+    { minLength: 1, maxLength: 3 },
+  );
+  // Another sample makes it choose another part of the pattern.
+  check(1500, branches, longBytes, bytes, (sources, input, sample) => {
+    const pattern = read(sources.join('|'));
+    const reference = BACKTRACKERS.memoized(pattern);
+    const odds = new ByteOdds(Buffer.concat(Array(50).fill(sample)));
+    const scan = FingerprintScan.load(
+      chooseFingerprint([pattern.root], odds),
+      odds,
+      new FirstByteScan([pattern.root], reference.stepsByByte),
+    );
+    fc.pre(scan !== undefined);
+    const haystack = new Haystack(input);
+    for (let from = 0; from <= input.length; from = reference.found.origin + 1) {
+      const start = reference.starts.next(haystack, from);
+      if (reference.search(haystack, start, 0) !== Outcome.Match) break;
+      let candidate = scan.next(haystack, from);
+      while (candidate < reference.found.origin) candidate = scan.next(haystack, candidate + 1);
+      expect(candidate).toBe(reference.found.origin);
+    }
+  });
+});
+
+test('hundreds of literals share the buckets without a miss', () => {
+  const word = fc.stringMatching(/^[a-hé]{2,7}$/);
+  check(
+    10,
+    fc.uniqueArray(word, { minLength: 40, maxLength: 300, size: 'max' }),
+    fc.array(word, { minLength: 300, maxLength: 300 }),
+    (needles, words) => {
+      const input = words.join(' xyz '.repeat(30));
+      const expected = [...input.matchAll(new RegExp(needles.join('|'), 'g'))].map(([match]) => match);
+      const buffer = Buffer.from(input);
+      const found = allMatches(PLANNED.planned(read(needles.join('|'))), input).map(([start, end]) =>
+        buffer.toString('utf8', start, end),
+      );
+      expect(found).toEqual(expected);
+    },
+  );
+});
+
+test('a fingerprint that turns out to be everywhere loses no match', () => {
+  const input = `${'-'.repeat(100_000)}${'q'.repeat(200_000)}-qq`;
+  expect(allMatches(PLANNED.planned(read('qq')), input)).toHaveLength(100_001);
+});
+
+test.each([
+  ['\\w+@\\w+', '@', 'an inner byte'],
+  ['(?<=id=)\\w+', '=', 'a look-behind'],
+  ['\\w+(?=;)', ';', 'a look-ahead'],
+])('%s is found by %s, which is in %s', (source, rare) => {
+  const { shapes } = chooseFingerprint(
+    [read(source).root],
+    new ByteOdds(Buffer.from('did some words hide in prose '.repeat(200))),
+  );
+  expect(shapes.some((shape) => shape.some((set) => set.size === 1 && set.has(rare.charCodeAt(0))))).toBe(true);
+});

@@ -1,0 +1,118 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Job } from '../../src/job/job.js';
+import { CharSet } from '../../src/regex/unicode/char-set.js';
+import { mapCharacters } from '../../src/transform/char-map.js';
+import { literalShortcut } from '../../src/transform/literal-shortcut.js';
+import { bytesOf, cuts } from '../support/arbitraries.js';
+import { read } from '../support/engines.js';
+import { check } from '../support/seed.js';
+import { feed, latin1 } from '../support/streams.js';
+
+const ASCII_RUNS = ['a', 'b', ' ', '  ', '\n', '\0', 'Z', '~', 'aab', 'some plain text, long enough to fill a vector'];
+const input = fc.oneof(bytesOf([...ASCII_RUNS, 'é', 'я', 'Σ', 'ß', '中', '🤔'], 200), bytesOf(ASCII_RUNS, 200));
+const largeCuts = fc.oneof(cuts, fc.array(fc.integer({ min: 96, max: 900 }), { minLength: 1, maxLength: 3 }));
+
+test('the map kernel equals its scalar twin', () => {
+  const bound = fc.oneof(
+    fc.integer({ min: 0, max: 0x7f }),
+    fc.constantFrom(0x20, 0x61, 0x62, 0x80, 0xe9, 0xff, 0x44f, 0x4e2d, 0x110000),
+  );
+  const rule = fc.record({
+    members: fc
+      .array(fc.tuple(bound, bound), { minLength: 1, maxLength: 3 })
+      .map((pairs) => CharSet.fromRanges(pairs.map((pair) => pair.toSorted((a, b) => a - b)))),
+    bytewise: fc.boolean(),
+    drop: fc.constantFrom('none', 'all', 'afterMember', 'afterSame'),
+    replace: fc.constantFrom(
+      undefined,
+      () => Buffer.from('_'),
+      () => Buffer.from('→→→→'),
+      (original) => original.map((byte) => byte ^ 0x21),
+      (original, codePoint) => (codePoint % 3 ? original : Buffer.from('')),
+    ),
+  });
+  check(1200, rule, input, largeCuts, (given, bytes, cuts) => {
+    const rule = given.bytewise ? { ...given, members: given.members.intersect(CharSet.BYTES) } : given;
+    expect(latin1(feed(mapCharacters(rule, 0), bytes, cuts))).toBe(latin1(feed(mapCharacters(rule, Infinity), bytes)));
+  });
+});
+
+test('the literal kernel equals its scalar twin', () => {
+  const needle = fc.constantFrom('a', 'aa', 'aab', 'b a', 'é', 'яΣ', 'long enough to fill a vector', 'vectora');
+  check(800, needle, fc.constantFrom('', 'x', 'long '.repeat(200)), input, largeCuts, (needle, text, bytes, cuts) => {
+    const stage = (kernelFrom) => literalShortcut(read(needle).root, Buffer.from(text), kernelFrom);
+    expect(latin1(feed(stage(0), bytes, cuts))).toBe(latin1(feed(stage(Infinity), bytes)));
+  });
+});
+
+test('the literal kernel goes on after its output has filled', () => {
+  const stage = literalShortcut(read('ab').root, Buffer.from('x'.repeat(1000)), 0);
+  expect(feed(stage, 'ab-'.repeat(3000)).toString()).toBe(`${'x'.repeat(1000)}-`.repeat(3000));
+});
+
+test('every shortcut equals the general path', () => {
+  const classes = [' ', '[ab]', '\\w', '\\W', '[^a]', '\\p{Greek}', '\\s', '(?-u:[\\x80-\\xFF])', '(?i)Z'];
+  const shapes = [(item) => item, (item) => `${item}+`, (item) => `(${item})`, (item) => `(${item}+)`];
+  const scope = fc.oneof(
+    fc.tuple(fc.constantFrom(...classes), fc.constantFrom(...shapes)).map(([item, shape]) => shape(item)),
+    fc.constantFrom('aa', 'b a', 'яΣ'),
+  );
+  const flags = fc.record({
+    squeeze: fc.boolean(),
+    wholeMatch: fc.boolean(),
+    complement: fc.boolean(),
+    multiline: fc.boolean(),
+  });
+  const action = fc.constantFrom({}, { upper: true }, { lower: true });
+  check(
+    2000,
+    scope,
+    fc.constantFrom(undefined, '', '_', 'aΣ'),
+    flags,
+    action,
+    input,
+    cuts,
+    (scope, replace, flags, action, bytes, cuts) => {
+      const job = new Job({ scope, replace, ...flags, ...action });
+      fc.pre(job.recipe.shortcut !== undefined);
+      const [fast, general] = [false, true].map((counting) =>
+        latin1(feed((next) => job.open(next, { counting }), bytes, cuts)),
+      );
+      expect(fast).toBe(general);
+    },
+  );
+});
+
+test('changes of case equal those of JavaScript', () => {
+  const text = fc.array(
+    fc.constantFrom(
+      'a',
+      'Z',
+      'Σ',
+      'Σ',
+      'ς',
+      'ß',
+      'İ',
+      'ŉ',
+      'ǅ',
+      "'",
+      '\u0301',
+      'ʰ',
+      ' ',
+      '𐐀',
+      'plain text '.repeat(90),
+    ),
+    { maxLength: 30, size: 'max' },
+  );
+  const [upper, lower] = [new Job({ upper: true }), new Job({ lower: true })];
+  check(
+    500,
+    text.map((parts) => parts.join('')),
+    largeCuts,
+    (text, cuts) => {
+      expect(feed((next) => upper.open(next), text, cuts).toString()).toBe(text.toUpperCase());
+      expect(feed((next) => lower.open(next), text, cuts).toString()).toBe(text.toLowerCase());
+    },
+  );
+});
