@@ -10,6 +10,7 @@ export const EXAMPLES: readonly (readonly [command: string, effect: string])[] =
   ["betterletters '(\\w+), (\\w+)' '$2 $1' names.txt", 'swap two groups'],
   ["betterletters -d '\\s+$' notes.txt", 'trim the ends of lines'],
   ["betterletters -i old new -G '*.ts'", 'edit a tree in place'],
+  ['./deploy.sh 2>&1 | betterletters --secrets', 'mask tokens and passwords'],
 ];
 
 export const DESCRIPTION = [

@@ -10,6 +10,7 @@ import type { Delivery } from './deliveries.js';
 import type { Invocation } from './invocation.js';
 import { Pace } from './pace.js';
 import type { Progress } from './progress.js';
+import type { Report } from './report.js';
 import type { Terminal } from './terminal.js';
 import type { Totals } from './totals.js';
 
@@ -25,6 +26,7 @@ export interface RunContext {
   readonly delivery: Delivery;
   readonly totals: Totals;
   readonly progress: Progress;
+  readonly report: Report | undefined;
 }
 
 export async function runOnInput(input: Input, context: RunContext): Promise<void> {
@@ -78,6 +80,7 @@ class InputRunner {
     this.transform = job.open(output, {
       path: this.path === STDIN_PATH ? undefined : this.path,
       counting: totals.needsCounts,
+      observer: this.context.report?.observerFor(this.path),
       onInvalidUtf8: this.mayWarn ? () => this.warnOfEncoding() : undefined,
     });
     return this.transform;
@@ -86,8 +89,8 @@ class InputRunner {
   /** How many threads can work on this input. */
   private get threads(): number {
     const { job, invocation } = this.context;
-    const { inPlace, diff, threads } = invocation.command;
-    if (inPlace || diff || !this.transform?.isUtf8 || !job.treatsLinesAlike) return 1;
+    const { inPlace, diff, report, threads } = invocation.command;
+    if (inPlace || diff || report || !this.transform?.isUtf8 || !job.treatsLinesAlike) return 1;
     return threads === undefined
       ? Math.min(loadOs().availableParallelism(), MOST_DEFAULT_THREADS)
       : Math.min(threads, MOST_THREADS);
@@ -123,8 +126,6 @@ class InputRunner {
   private warnOfEncoding(): void {
     if (!this.mayWarn) return;
     this.mayWarn = false;
-    this.context.terminal.say(
-      `${nameOf(this.path)} is not valid UTF-8; if it is text in another encoding, name that with --encoding`,
-    );
+    this.context.terminal.warnOfEncoding(nameOf(this.path));
   }
 }

@@ -3,6 +3,7 @@ import { OptionError } from '../base/errors.js';
 import { STDIN_PATH } from '../io/files/inputs.js';
 import { givenAmong, OPTION_TYPES, SCOPES } from '../job/check-options.js';
 import { flagOf, type TransformOptions } from '../job/options.js';
+import { wantsSecrets } from '../job/secrets.js';
 import type { Arguments, CommandOptions } from './parse-arguments.js';
 
 export interface Invocation {
@@ -19,6 +20,8 @@ type Name = keyof (CommandOptions & TransformOptions);
 const CONFLICTS: readonly (readonly [Name, Name])[] = [
   ['inPlace', 'diff'],
   ['quiet', 'diff'],
+  ['exec', 'inPlace'],
+  ['exec', 'diff'],
 ];
 
 export function interpret({ options, operands }: Arguments): Invocation {
@@ -32,6 +35,8 @@ export function interpret({ options, operands }: Arguments): Invocation {
   const transform = { ...shared, scope, replace: replacementOperand ?? options.replace };
   const named = [...rest, ...(options.input ?? [])];
   const paths = named.length > 0 ? named : [options.glob ? '.' : STDIN_PATH];
+  if (options.exec && (named.length > 0 || options.glob))
+    throw new OptionError('--exec takes its input from the command, so no file can be named');
   check(options, paths);
   return { transform, command: options, paths, replacementOperand };
 }
@@ -45,6 +50,9 @@ function check(options: Arguments['options'], paths: readonly string[]): void {
     throw new OptionError(
       '-i edits files in place, and standard input is none; name a file, or did you mean -I, which ignores case?',
     );
+  }
+  if (options.diff && wantsSecrets(options)) {
+    throw new OptionError('--diff would print the secrets in its old lines; use --report to see where they are');
   }
   if (options.backup !== undefined && !options.inPlace) throw new OptionError('--backup needs --in-place');
   if (options.backup === '' || options.backup?.includes('/'))

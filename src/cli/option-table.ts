@@ -56,6 +56,17 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
     ],
   },
   {
+    title: 'Secrets',
+    options: [
+      { long: 'secrets', common: true, help: 'mask tokens, keys and passwords' },
+      { long: 'secret-env', value: 'NAME', repeatable: true, help: "mask this variable's value, encoded too; NAME may be a glob" },
+      { long: 'secret-file', value: 'FILE', repeatable: true, help: 'mask each line of this file, encoded too' },
+      { long: 'list-secrets', help: 'print the rules of --secrets' },
+      { long: 'report', value: 'FILE', help: 'write the place and rule of each match as JSON Lines' },
+      { long: 'exec', value: 'COMMAND...', help: 'run the rest of the line, and filter its stdout and stderr' },
+    ],
+  },
+  {
     title: 'Files',
     options: [
       { long: 'input', value: 'PATH', repeatable: true, help: 'read this file or directory, in any form of the command' },

@@ -2,7 +2,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { OptionError } from '../base/errors.js';
 import type { TransformOptions } from '../job/options.js';
-import { OPTIONS, type OptionSpec } from './option-table.js';
+import { OPTIONS, type OptionSpec, spellingsOf } from './option-table.js';
 
 /** The options that only the command has. */
 export interface CommandOptions {
@@ -20,6 +20,10 @@ export interface CommandOptions {
   readonly stats?: boolean;
   readonly color?: 'auto' | 'always' | 'never';
   readonly threads?: number;
+  readonly report?: string;
+  /** The command and its arguments. */
+  readonly exec?: readonly string[];
+  readonly listSecrets?: boolean;
   readonly help?: boolean;
   readonly version?: boolean;
 }
@@ -36,12 +40,35 @@ export function parseArguments(argv: readonly string[]): Arguments {
     .exitOverride()
     .configureOutput({ outputError() {} });
   for (const spec of OPTIONS) addOption(command, spec);
+  const { own, exec } = splitAtExec(argv);
   try {
-    command.parse(argv, { from: 'user' });
+    command.parse(own, { from: 'user' });
   } catch (error) {
     throw error instanceof CommanderError ? reworded(error) : error;
   }
-  return { options: command.opts(), operands: command.args };
+  return { options: { ...command.opts(), exec }, operands: command.args };
+}
+
+/** All that follows `--exec` is another program's, so commander must not see it. */
+function splitAtExec(argv: readonly string[]): { own: readonly string[]; exec?: readonly string[] } {
+  for (let at = 0; at < argv.length && argv[at] !== '--'; at += awaitsValue(argv[at]) ? 2 : 1) {
+    const [flag, attached] = argv[at].split(/=(.*)/s);
+    if (flag !== '--exec') continue;
+    const rest = argv.slice(argv[at + 1] === '--' ? at + 2 : at + 1);
+    const exec = attached === undefined ? rest : [attached, ...rest];
+    if (!exec[0]) throw new OptionError('--exec needs a command after it');
+    return { own: argv.slice(0, at), exec };
+  }
+  return { own: argv };
+}
+
+function awaitsValue(argument: string): boolean {
+  const takesValue = (flag: string) =>
+    flag !== '--exec' && OPTIONS.some((spec) => spec.value && spellingsOf(spec).includes(flag));
+  if (!argument.startsWith('-')) return false;
+  if (argument.startsWith('--')) return takesValue(argument);
+  const letters = [...argument.slice(1)];
+  return letters.length > 0 && letters.findIndex((letter) => takesValue(`-${letter}`)) === letters.length - 1;
 }
 
 function addOption(command: Command, spec: OptionSpec): void {
@@ -65,7 +92,11 @@ function readValue({ long, value, choices, repeatable }: OptionSpec, text: strin
 }
 
 function reworded({ code, message }: CommanderError): OptionError {
-  const [cause, suggestion] = message.replace(/^error: /, '').split('\n');
+  // What follows the = of a mistyped option may be a secret.
+  const [cause, suggestion] = message
+    .replace(/^error: /, '')
+    .replace(/=.*'/s, "'")
+    .split('\n');
   if (suggestion) return new OptionError(`${cause}; ${suggestion.slice(1, -1).replace('Did', 'did')}`);
   const wayOut =
     code === 'commander.unknownOption'

@@ -4,17 +4,22 @@ import { OutputError } from '../io/descriptors.js';
 import { type Input, listInputs, nameOf, STDIN_PATH } from '../io/files/inputs.js';
 import { systemReason } from '../io/system-error.js';
 import { Job } from '../job/job.js';
+import type { Secrets } from '../secrets/index.js';
 import { deliveryFor } from './deliveries.js';
 import { describeError } from './describe-error.js';
 import { runOnInput } from './input-runner.js';
 import type { Invocation } from './invocation.js';
 import { Progress } from './progress.js';
+import { Report } from './report.js';
 import type { Terminal } from './terminal.js';
 import { Status, Totals } from './totals.js';
 
-export function jobFor({ transform, command }: Invocation): Job {
-  const job = new Job(transform);
-  const reports = transform.onlyMatching || command.quiet || command.failAny || command.failNone || command.stats;
+export function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined): Job {
+  const job = new Job(transform, secrets);
+  if (command.report !== undefined && !job.recipe.scope)
+    throw new OptionError('--report needs a scope: give a pattern or --secrets');
+  const reports =
+    transform.onlyMatching || command.quiet || command.failAny || command.failNone || command.stats || command.report;
   if (job.acts || reports) return job;
   throw new OptionError(
     'there is no action; give a REPLACEMENT, or one such as -d, -s or -u, or -o to print the matches',
@@ -28,17 +33,20 @@ export async function runOnInputs(job: Job, invocation: Invocation, terminal: Te
     terminal.say(message);
     totals.failed = true;
   };
-  const inputs = listInputs(paths, {
+  const listed = listInputs(paths, {
     globs: command.glob ?? [],
     hidden: command.hidden ?? false,
     respectIgnore: command.ignore ?? true,
     onError: (error) => fail(describeError(error)),
   });
+  const inputs = command.report === undefined ? listed : Report.withoutItself(command.report, listed);
+  const report =
+    command.report === undefined ? undefined : new Report(command.report, job.dialect.lineBreaks, terminal.redact);
   if (inputs.length === 0 && command.glob) terminal.say(`no file matches ${command.glob.join(' ')}`);
 
   const delivery = await deliveryFor(command, terminal, job.recipe.maxBuffer);
   const progress = new Progress(terminal, inputs.length, delivery.printsText);
-  const context = { job, invocation, terminal, delivery, totals, progress };
+  const context = { job, invocation, terminal, delivery, totals, progress, report };
   try {
     for (const input of inputs) await runOnInput(input, context).catch((error) => fail(describeBadInput(error, input)));
   } catch (error) {

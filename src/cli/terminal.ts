@@ -8,6 +8,8 @@ const CLEAR_LINE = '\r\x1b[K';
 
 export class Terminal {
   color: CommandOptions['color'];
+  /** Masks the secrets in a message. */
+  redact = (text: string): string => text;
   private statusShown = false;
 
   /** Undefined if `fd` is to have no colour. Chalk is loaded only if it is. */
@@ -24,13 +26,17 @@ export class Terminal {
 
   say(message: string): void {
     this.clearStatus();
-    this.toStderr(`betterletters: ${message}\n`);
+    this.toStderr(`betterletters: ${this.redact(message)}\n`);
+  }
+
+  warnOfEncoding(input: string): void {
+    this.say(`${input} is not valid UTF-8; if it is text in another encoding, name that with --encoding`);
   }
 
   /** A line that the next status or message replaces. */
   showStatus(text: string): void {
     this.statusShown = true;
-    this.toStderr(CLEAR_LINE + text);
+    this.toStderr(CLEAR_LINE + this.redact(text));
   }
 
   clearStatus(): void {

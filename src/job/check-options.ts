@@ -8,6 +8,9 @@ type Name = keyof TransformOptions;
 export const OPTION_TYPES: OptionTypes<TransformOptions> = {
   scope: 'a string or a list of strings',
   rules: 'a string or a list',
+  secrets: 'true or false',
+  secretEnv: 'a string or a list of strings',
+  secretFile: 'a string or a list of strings',
   replace: 'a string',
   delete: 'true or false',
   squeeze: 'true or false',
@@ -34,11 +37,16 @@ export const OPTION_TYPES: OptionTypes<TransformOptions> = {
 };
 
 export const ACTIONS: readonly Name[] = ['replace', 'delete', 'squeeze', 'upper', 'lower'];
-export const SCOPES: readonly Name[] = ['scope', 'rules'];
+export const SCOPES: readonly Name[] = ['scope', 'rules', 'secrets', 'secretEnv', 'secretFile'];
 const NEED_A_SCOPE: readonly Name[] = ['delete', 'squeeze', 'complement', 'except'];
 const PATTERNS: readonly Name[] = ['scope', 'lines', 'within', 'outside', 'except'];
 /** At most one of each list may be given. */
-const EXCLUSIVE: readonly (readonly Name[])[] = [['upper', 'lower']];
+const EXCLUSIVE: readonly (readonly Name[])[] = [
+  ['upper', 'lower'],
+  ['complement', 'secrets'],
+  ['complement', 'secretEnv'],
+  ['complement', 'secretFile'],
+];
 
 export function givenAmong(options: TransformOptions, names: readonly Name[]): Name[] {
   return names.filter((name) => options[name] !== undefined && options[name] !== false);

@@ -5,8 +5,10 @@ import { DEFAULT_MAX_BUFFER, MAX_MAX_BUFFER, parseSize } from '../base/sizes.js'
 import { type Detection, detectionFor } from '../io/encodings/detect.js';
 import { Transcoder } from '../io/encodings/transcoder.js';
 import { treatsLinesAlike } from '../regex/ir/facts.js';
-import { nodesOfPattern, type Pattern } from '../regex/ir/ir.js';
+import { EMPTY, nodesOfPattern, type Pattern, patternOf } from '../regex/ir/ir.js';
+import { matchesOf } from '../regex/match-cursor.js';
 import { CharSet } from '../regex/unicode/char-set.js';
+import type { Secrets } from '../secrets/index.js';
 import { Dialect } from '../transform/dialect.js';
 import type { Narrowing, Recipe, Scope } from '../transform/recipe.js';
 import { except } from '../transform/scopes/except.js';
@@ -17,7 +19,15 @@ import { actionsFor, shortcutFor } from './actions.js';
 import { ACTIONS, checkOptions, givenAmong } from './check-options.js';
 import { listOf, type TransformOptions } from './options.js';
 import { type LocatedRule, loadRules } from './rule-file.js';
-import { characterTarget, compileRules, complementOfClasses, readTargets, type Target } from './scope.js';
+import {
+  type CompiledRule,
+  characterTarget,
+  compileRules,
+  complementOfClasses,
+  readTargets,
+  type Target,
+} from './scope.js';
+import { MASK, secretsFor } from './secrets.js';
 
 export interface OpenOptions extends InputOptions {
   /** Called once if the input is taken for UTF-8 and is not. */
@@ -35,6 +45,7 @@ export class Job {
   readonly recipe: Recipe;
   readonly dialect: Dialect;
   readonly detection: Detection;
+  readonly secrets: Secrets | undefined;
   /** Whether anything would be done to a match. */
   readonly acts: boolean;
   /** The options, with the rule files read, for another thread to make the same job from. */
@@ -42,8 +53,13 @@ export class Job {
   /** Every pattern that is searched for, at any level. */
   private readonly patterns: Pattern[] = [];
 
-  constructor(private readonly options: TransformOptions) {
+  /** @param secrets The secrets of these options, if the caller has read them already. */
+  constructor(
+    private readonly options: TransformOptions,
+    secrets?: Secrets,
+  ) {
     checkOptions(options);
+    this.secrets = secrets ?? secretsFor(options);
     const sizeLimit = options.sizeLimit === undefined ? undefined : parseSize(options.sizeLimit, '--size-limit');
     const maxBuffer = Math.min(parseSize(options.maxBuffer ?? DEFAULT_MAX_BUFFER, '--max-buffer'), MAX_MAX_BUFFER);
     const { ignoreCase, multiline, nullData, nestLimit, backtrackLimit } = options;
@@ -53,19 +69,19 @@ export class Job {
     this.portableOptions = { ...options, rules: options.rules && fileRules.map(({ locate: _, ...rule }) => rule) };
     const narrowings = this.narrowings();
     const targets = this.targets(fileRules, narrowings);
-    const rules = compileRules(targets, options);
+    const rules = this.rules(targets);
     const actions = actionsFor(options, maxBuffer);
-    const patterns = targets.map(({ pattern }) => pattern);
-    const readsGroups = rules.some((rule) => rule.readsGroups);
-    const scope: Scope | undefined =
-      targets.length > 0 ? { patterns, rules, matcher: this.matcher(patterns, readsGroups) } : undefined;
 
-    this.acts = givenAmong(options, ACTIONS).length > 0 || rules.some(({ template }) => template);
+    const scope = this.scope(targets, rules);
+
+    this.acts =
+      givenAmong(options, ACTIONS).length > 0 || this.secrets !== undefined || rules.some(({ template }) => template);
     this.detection = detectionFor(options.encoding, nullData || this.patterns.some(spellsNul));
     this.recipe = {
       narrowings,
       scope,
-      shortcut: shortcutFor(targets, rules, actions, options),
+      shortcut: this.secrets ? undefined : shortcutFor(targets, rules, actions, options),
+      hasLongMatches: this.secrets !== undefined,
       except: except(
         listOf(options.except).map((source) => this.dialect.read(source)),
         this.dialect,
@@ -81,7 +97,7 @@ export class Job {
   /** Whether cutting an input after a line break, and doing each piece by itself, gives the same output. */
   get treatsLinesAlike(): boolean {
     const { scope, maxCount, matchTerminator } = this.recipe;
-    if (maxCount !== Infinity || (!scope && matchTerminator)) return false;
+    if (this.secrets || maxCount !== Infinity || (!scope && matchTerminator)) return false;
     return this.patterns.every((pattern) => treatsLinesAlike(pattern, this.dialect.lineBreaks));
   }
 
@@ -106,6 +122,24 @@ export class Job {
     };
   }
 
+  /** One for each secret's name, then one for each target. */
+  private rules(targets: readonly Target[]): CompiledRule[] {
+    const { options, secrets } = this;
+    if (!secrets) return compileRules(targets, options);
+    const named = secrets.names.map((name) => ({ name, pattern: patternOf(EMPTY) }));
+    const byDefault = options.replace === undefined ? { replace: MASK, wholeMatch: true } : {};
+    return compileRules([...named, ...targets], { ...options, ...byDefault });
+  }
+
+  private scope(targets: readonly Target[], rules: readonly CompiledRule[]): Scope | undefined {
+    const patterns = targets.map(({ pattern }) => pattern);
+    const readsGroups = rules.some((rule) => rule.readsGroups);
+    // Each pattern is a search of its own here, since one search would miss a match that overlaps another.
+    if (this.secrets)
+      return { rules, matches: this.secrets.mergedWith(patterns.map((each) => this.matcher([each], readsGroups))) };
+    return patterns.length > 0 ? { rules, matches: matchesOf(this.matcher(patterns, readsGroups)) } : undefined;
+  }
+
   private matcher(patterns: readonly Pattern[], captures = false) {
     for (const pattern of patterns) this.patterns.push(pattern);
     return this.dialect.matcher(patterns, captures);
@@ -126,6 +160,7 @@ export class Job {
   private targets(fileRules: readonly LocatedRule[], narrowings: Narrowing[]): Target[] {
     const { options, dialect } = this;
     const targets = readTargets(fileRules, options, dialect);
+    if (this.secrets) return targets;
     if (targets.length === 0 && givenAmong(options, ['scope', 'rules']).length > 0) {
       throw new OptionError('the list of scopes is empty; leave it out to act on the whole input');
     }

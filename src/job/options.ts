@@ -15,6 +15,12 @@ export interface TransformOptions {
   readonly scope?: string | readonly string[];
   /** More scopes: the path of a TOML rule file, or a list of paths and rules. */
   readonly rules?: string | readonly (string | RuleOptions)[];
+  /** Secrets that the built-in rules find are in scope, and the replacement is `***` by default. */
+  readonly secrets?: boolean;
+  /** So are the values of these environment variables. A name may be a glob. */
+  readonly secretEnv?: string | readonly string[];
+  /** So is each line of these files. */
+  readonly secretFile?: string | readonly string[];
 
   readonly replace?: string;
   readonly delete?: boolean;

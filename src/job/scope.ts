@@ -1,6 +1,6 @@
 // Compiles the innermost scope: its patterns, and the replacement that goes with each.
 import { OptionError, PatternError } from '../base/errors.js';
-import { oneOf, type Pattern } from '../regex/ir/ir.js';
+import { oneOf, type Pattern, patternOf } from '../regex/ir/ir.js';
 import type { ParsedPattern } from '../regex/ir/lower.js';
 import { assertionNode, groupNode, sequenceNode, textNode } from '../regex/syntax/nodes.js';
 import { CharSet } from '../regex/unicode/char-set.js';
@@ -44,7 +44,7 @@ export function readTargets(fileRules: readonly LocatedRule[], options: Transfor
 /** One character, of those in `set` that `--complement` puts in scope. */
 export function characterTarget(set: CharSet, options: TransformOptions, dialect: Dialect): Target {
   const root = oneOf(options.multiline ? set : set.subtract(dialect.lineBreaks));
-  return { name: 'complement', pattern: { source: '', root, groupNames: [undefined], subroutines: new Map() } };
+  return { name: 'complement', pattern: patternOf(root) };
 }
 
 /** The characters outside all matches, if they are the same wherever they stand. */

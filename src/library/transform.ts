@@ -9,6 +9,7 @@ import { type Like, subjectOf, type Text } from './subject.js';
 
 function jobFor(options: TransformOptions): Job {
   const job = new Job(options);
+  for (const warning of job.secrets?.warnings ?? []) process.emitWarning(warning, 'BetterlettersWarning');
   if (!job.acts && !options.onlyMatching) {
     throw new OptionError('there is no action; give one such as replace, delete, squeeze or upper');
   }

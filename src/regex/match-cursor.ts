@@ -1,33 +1,56 @@
 // Steps from one match to the next. Matches never overlap, and an empty one never directly follows another match.
 import { decodeAt, widthOf } from '../base/utf8.js';
-import { type Haystack, type Matcher, Outcome, UNSET } from './search.js';
+import { type Found, type Haystack, type Matcher, Outcome, UNSET } from './search.js';
 
-export class MatchCursor {
+/** Gives the matches of one haystack, in order. */
+export interface MatchSource {
   /** No match that is still to come begins before this offset. */
+  position: number;
+  readonly found: Found;
+  /** Leaves a match in `found`. */
+  next(): Outcome;
+  /** The earliest offset that the search for further matches can look at. */
+  contextStart(): number;
+  /** Follows the haystack when its first `count` bytes are dropped. */
+  shift(count: number): void;
+  restart(): void;
+}
+
+export type OpenMatchSource = (haystack: Haystack) => MatchSource;
+
+export function matchesOf(matcher: Matcher): OpenMatchSource {
+  return (haystack) => new MatchCursor(matcher, haystack);
+}
+
+export class MatchCursor implements MatchSource {
   position = 0;
+  readonly found: Found;
   private previousEnd = 0;
   private hasMatched = false;
 
   constructor(
     private readonly matcher: Matcher,
     private readonly haystack: Haystack,
-  ) {}
+  ) {
+    this.found = matcher.found;
+  }
+
+  contextStart(): number {
+    return this.matcher.contextStart(this.haystack, this.position);
+  }
 
   restart(position = 0): void {
     this.position = this.previousEnd = position;
     this.hasMatched = false;
   }
 
-  /** Follows the haystack when its first `count` bytes are dropped. */
   shift(count: number): void {
     this.position -= count;
     this.previousEnd = Math.max(UNSET, this.previousEnd - count);
   }
 
-  /** Leaves a match in the matcher's `found`. */
   next(): Outcome {
-    const { matcher, haystack } = this;
-    const { found } = matcher;
+    const { matcher, haystack, found } = this;
     for (;;) {
       const outcome = matcher.search(haystack, this.position, this.previousEnd);
       if (outcome !== Outcome.Match) {

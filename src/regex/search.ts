@@ -36,6 +36,8 @@ export class Found {
   pattern = 0;
   /** Where the attempt began that matched or is undecided. It differs from the match's start only after `\K`. */
   origin = 0;
+  /** This is no match of its own, but more of the one before. */
+  continues = false;
 
   constructor(groupCount: number) {
     this.slots = new Int32Array(2 * groupCount).fill(UNSET);

@@ -29,13 +29,17 @@ export class Actor implements MatchHandler {
     this.untouched.write(bytes, from, to);
   }
 
-  match(bytes: Uint8Array, { slots, pattern }: Found): void {
+  match(bytes: Uint8Array, { slots, pattern, continues }: Found): void {
     const { recipe, observer } = this;
-    if (recipe.except?.(bytes, slots[0], slots[1])) {
+    if (continues ? !this.afterMatch : this.matches >= recipe.maxCount || recipe.except?.(bytes, slots[0], slots[1])) {
       this.gap(bytes, slots[0], slots[1]);
       return;
     }
-    this.satisfied = ++this.matches >= recipe.maxCount;
+    if (continues) {
+      observer?.text(bytes, slots[0], slots[1]);
+      return;
+    }
+    this.satisfied = ++this.matches >= recipe.maxCount && !recipe.hasLongMatches;
     observer?.match(this.rules[pattern].name);
     observer?.text(bytes, slots[0], slots[1]);
     if (recipe.squeeze && this.afterMatch) return;

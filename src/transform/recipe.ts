@@ -1,7 +1,6 @@
 // A checked and compiled description of what to do to an input: where, and what.
 import type { Sink, Stage } from '../base/sink.js';
-import type { Pattern } from '../regex/ir/ir.js';
-import type { Matcher } from '../regex/search.js';
+import type { OpenMatchSource } from '../regex/match-cursor.js';
 import type { Replacement } from './actions/replace.js';
 
 export interface Rule {
@@ -28,8 +27,7 @@ export interface Session {
 export type Narrowing = (inner: Sink, session: Session) => Sink;
 
 export interface Scope {
-  readonly patterns: readonly Pattern[];
-  readonly matcher: Matcher;
+  readonly matches: OpenMatchSource;
   /** One for each pattern. */
   readonly rules: readonly Rule[];
 }
@@ -44,6 +42,8 @@ export interface Recipe {
   /** Says whether a match is to be left alone. */
   readonly except: ((bytes: Uint8Array, from: number, to: number) => boolean) | undefined;
   readonly maxCount: number;
+  /** A match may come in pieces, so the search must go on after the last one that counts. */
+  readonly hasLongMatches: boolean;
   readonly squeeze: boolean;
   /** What follows the replacement, in order. */
   readonly actions: readonly Stage[];

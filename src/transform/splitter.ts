@@ -4,8 +4,8 @@ import { ByteBuffer } from '../base/byte-buffer.js';
 import type { Sink } from '../base/sink.js';
 import { checkHeld } from '../base/sizes.js';
 import { endOfWholeCharacters } from '../base/utf8.js';
-import { MatchCursor } from '../regex/match-cursor.js';
-import { type Found, Haystack, type Matcher, Outcome } from '../regex/search.js';
+import type { MatchSource, OpenMatchSource } from '../regex/match-cursor.js';
+import { type Found, Haystack, Outcome } from '../regex/search.js';
 
 /** Is given every byte of an input once, in order. */
 export interface MatchHandler {
@@ -25,17 +25,17 @@ const CONTEXT_BYTES = 20;
 export class Splitter implements Sink {
   private readonly window = new ByteBuffer();
   private readonly haystack = new Haystack(this.window.bytes, 0, false);
-  private readonly cursor: MatchCursor;
+  private readonly cursor: MatchSource;
   /** Text before this offset has gone to the handler. */
   private handled = 0;
   private compactAt = MIN_COMPACTION;
 
   constructor(
-    private readonly matcher: Matcher,
+    openSource: OpenMatchSource,
     private readonly handler: MatchHandler,
     private readonly maxBuffer: number,
   ) {
-    this.cursor = new MatchCursor(matcher, this.haystack);
+    this.cursor = openSource(this.haystack);
   }
 
   write(bytes: Uint8Array, from: number, to: number): void {
@@ -70,7 +70,7 @@ export class Splitter implements Sink {
   private split(): void {
     const { cursor, handler } = this;
     const { bytes, end } = this.haystack;
-    const { found } = this.matcher;
+    const { found } = cursor;
     let { handled } = this;
     while (!handler.satisfied && cursor.next() === Outcome.Match) {
       const start = found.slots[0];
@@ -86,7 +86,7 @@ export class Splitter implements Sink {
   /** Waiting for the window to double keeps the cost of this, and of searching held text again, linear. */
   private compact(): void {
     const { window, haystack } = this;
-    const unneeded = this.matcher.contextStart(haystack, this.handled);
+    const unneeded = this.handler.satisfied ? this.handled : this.cursor.contextStart();
     if (unneeded > 0) {
       window.dropFirst(unneeded);
       haystack.end -= unneeded;

@@ -60,7 +60,7 @@ export class Transformer implements Sink {
     }
     const actor = new Actor(recipe, recipe.scope.rules, output, untouched, observer);
     this.tally = actor;
-    return new Splitter(recipe.scope.matcher, actor, maxBuffer);
+    return new Splitter(recipe.scope.matches, actor, maxBuffer);
   }
 }
 

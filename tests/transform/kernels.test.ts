@@ -74,7 +74,7 @@ test('every shortcut equals the general path', () => {
     input,
     cuts,
     (scope, replace, flags, action, bytes, cuts) => {
-      const job = new Job({ scope, replace, ...flags, ...action });
+      const job = new Job({ scope, replace, ...flags, ...action, encoding: 'utf-8' });
       fc.pre(job.recipe.shortcut !== undefined);
       const [fast, general] = [false, true].map((counting) =>
         latin1(feed((next) => job.open(next, { counting }), bytes, cuts)),

@@ -63,6 +63,11 @@ export interface Pattern {
   readonly subroutines: ReadonlyMap<number, Ir>;
 }
 
+/** A pattern that has no text and no groups. */
+export function patternOf(root: Ir): Pattern {
+  return { source: '', root, groupNames: [undefined], subroutines: new Map() };
+}
+
 export const EMPTY: Ir = { kind: 'sequence', items: [] };
 export const FAIL: Ir = { kind: 'set', set: CharSet.EMPTY, bytes: false };
 

@@ -20,12 +20,13 @@ export interface Fingerprint {
   readonly cost: number;
 }
 
-/** How many places in a pattern are considered, over all its branches. Each branch gets at least its start. */
+/** How many places in a pattern are considered, over all its branches. Each branch gets at least one. */
 const MAX_PLACES = 400;
 const MAX_PLACES_PER_BRANCH = 24;
-/** Below this cost a rarer place gains nothing, and the earlier one is simpler. */
+/** Below this cost a rarer place gains nothing. */
 const NEGLIGIBLE_COST = 1e-5;
 const MAX_STARTS_PER_HIT = 64;
+const NARROW = 8;
 
 export function chooseFingerprint(roots: readonly Ir[], odds: ByteOdds): Fingerprint {
   const branches = roots.flatMap(branchesOf);
@@ -49,20 +50,34 @@ function rarestPlace(branch: Ir, places: number, odds: ByteOdds): Fingerprint {
     const cost = hits * Math.min(1 + maxOffset - minOffset, 1 + headRun);
     return { shapes, minOffset, maxOffset, headBytes, cost };
   };
-  const cheaper = (a: Fingerprint, b: Fingerprint) => (b.cost < a.cost && a.cost > NEGLIGIBLE_COST ? b : a);
 
-  let best = place(items, 0, 0, CharSet.EMPTY);
-  for (let index = Math.max(0, before.length - places); index < before.length; index++) {
-    const { min, max } = lengthInBytes(sequence(before.slice(index)));
-    best = cheaper(best, place([...before.slice(index), ...items], -max, -min, CharSet.EMPTY));
+  let best: Fingerprint | undefined;
+  for (const index of promisingPlaces([...before, ...items], places).map((each) => each - before.length)) {
+    if (best && best.cost <= NEGLIGIBLE_COST) break;
+    const between = index < 0 ? before.slice(index) : items.slice(0, index);
+    const { min, max } = lengthInBytes(sequence(between));
+    const candidate =
+      index < 0
+        ? place([...between, ...items], -max, -min, CharSet.EMPTY)
+        : place(items.slice(index), min, max, bytesIn(sequence(between)));
+    if (!best || candidate.cost < best.cost) best = candidate;
   }
-  let headBytes = CharSet.EMPTY;
-  for (let index = 1; index < Math.min(items.length, places) && best.cost > NEGLIGIBLE_COST; index++) {
-    const { min, max } = lengthInBytes(sequence(items.slice(0, index)));
-    headBytes = headBytes.union(bytesIn(items[index - 1]));
-    best = cheaper(best, place(items.slice(index), min, max, headBytes));
-  }
-  return best;
+  return best ?? place(items, 0, 0, CharSet.EMPTY);
+}
+
+/** The places that are followed by the most narrow steps come first, and of equals the earlier. */
+function promisingPlaces(items: readonly Ir[], count: number): number[] {
+  const runs = new Array<number>(items.length + 1).fill(0);
+  for (let index = items.length - 1; index >= 0; index--)
+    runs[index] = isNarrow(items[index]) ? Math.min(runs[index + 1] + 1, MAX_WIDTH) : 0;
+  return [...items.keys()].sort((a, b) => runs[b] - runs[a]).slice(0, count);
+}
+
+/** It consumes something, and begins with one of few characters. */
+function isNarrow(ir: Ir): boolean {
+  if (ir.kind === 'set') return ir.set.bounds.length <= 2 * NARROW && ir.set.size <= NARROW;
+  if (ir.kind === 'choice') return ir.items.every(isNarrow);
+  return ir.kind === 'sequence' && ir.items.length > 0 && isNarrow(ir.items[0]);
 }
 
 function bytesIn(ir: Ir): CharSet {

@@ -52,7 +52,8 @@ function chooseComparisons(shape: Shape, odds: ByteOdds): Choice {
 
 /** Sorting puts shapes that are alike side by side, and those lose least by sharing a bucket. */
 function pack(shapes: readonly Shape[], count: number): Shape[] {
-  const sorted = shapes.toSorted(compareShapes);
+  const distinct = new Map(shapes.map((shape) => [shape.map(({ bounds }) => bounds).join(';'), shape]));
+  const sorted = [...distinct.values()].sort(compareShapes);
   const buckets = Math.min(count, sorted.length);
   const bound = (bucket: number) => Math.floor((bucket * sorted.length) / buckets);
   return Array.from({ length: buckets }, (_, bucket) => merge(sorted.slice(bound(bucket), bound(bucket + 1))));

@@ -1,5 +1,6 @@
 // `--within` and `--outside`: the regions are a pattern's matches, or the stretches between them.
 import type { Sink } from '../../base/sink.js';
+import { matchesOf } from '../../regex/match-cursor.js';
 import type { Matcher } from '../../regex/search.js';
 import type { Narrowing } from '../recipe.js';
 import { Splitter } from '../splitter.js';
@@ -13,9 +14,9 @@ export function outside(matcher: Matcher): Narrowing {
 }
 
 /** Each match, and each gap, is an input of its own to the sink that gets it. */
-export function splitBetween(matcher: Matcher, matches: Sink, gaps: Sink, maxBuffer: number): Sink {
+function splitBetween(matcher: Matcher, matches: Sink, gaps: Sink, maxBuffer: number): Sink {
   return new Splitter(
-    matcher,
+    matchesOf(matcher),
     {
       gap: (bytes, from, to) => gaps.write(bytes, from, to),
       match(bytes, { slots }) {

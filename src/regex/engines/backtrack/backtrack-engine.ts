@@ -11,6 +11,8 @@ import { Halt, Machine } from './machine.js';
 
 /** Budgets are checked after this many steps. */
 const CHECK_INTERVAL = 2048;
+/** More work than this suggests that the same paths are being tried again and again. */
+const ORDINARY_STEPS_PER_BYTE = 32;
 /** The stack may hold this many words for each step of the limit. */
 const WORDS_PER_STEP = 24;
 const MIN_WORDS = 1 << 24;
@@ -132,8 +134,8 @@ export class BacktrackEngine implements Engine {
     if (!this.memoized || this.machine !== this.plain) return false;
     const covered = Math.max(this.workEnd, reach) - this.workStart;
     const wasteful =
-      this.work + currentSteps > CHECK_INTERVAL + linearSteps(this.plain, covered) ||
-      currentSteps > linearSteps(this.plain, this.plain.farthest - this.plain.nearest);
+      this.work + currentSteps > CHECK_INTERVAL + ORDINARY_STEPS_PER_BYTE * covered ||
+      currentSteps > ORDINARY_STEPS_PER_BYTE * (this.plain.farthest - this.plain.nearest);
     if (wasteful) this.switchTo(this.memoized());
     return wasteful;
   }

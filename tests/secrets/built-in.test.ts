@@ -1,0 +1,198 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Job } from '../../src/job/job.js';
+import { BUILT_IN_RULES } from '../../src/secrets/built-in.js';
+import { cuts } from '../support/arbitraries.js';
+import { check } from '../support/seed.js';
+import { feed, jobStage, writtenAfterEach } from '../support/streams.js';
+import { alnum, keyBlock, TOKENS, token } from './fakes.js';
+
+const [masking, naming] = [jobStage({ secrets: true }), jobStage({ secrets: true, replace: '<${rule}>' })];
+const mask = (text, cuts) => feed(masking, text, cuts).toString();
+const name = (text) => feed(naming, text).toString();
+
+// In these, « and » stand around the secret. The first line of each rule nearly matches.
+const CONTEXTS = {
+  'private-key': [
+    keyBlock('PUBLIC KEY'),
+    `a «${keyBlock('EC PRIVATE KEY')}» b`,
+    `«${keyBlock('PGP PRIVATE KEY BLOCK', '\r\n')}»\r\n`,
+    `{"k":"«${keyBlock('PRIVATE KEY', '\\n')}»\\n"}`,
+  ],
+  'putty-key': [
+    'PuTTY-User-Key-File',
+    `«PuTTY-User-${'Key'}-File-3: ssh-rsa\nPrivate-Lines: 1\n${alnum(20)}\nPrivate-MAC: 0a1b»\nnext`,
+  ],
+  'url-password': [
+    'http://host:8080/a@b https://me@host/ http://[::1]:80/@a',
+    'pg://app:«pw»@db/x',
+    'redis://:«p@ss:w»@db',
+    's3://id:«a/b+c»@bucket',
+    '"https:\\/\\/me:«pw»@host\\/a@b"',
+    'smtp://me@a.example:«pw»@host',
+  ],
+  'authorization-header': [
+    'Authorization: failed for user',
+    'authorization: Basic «dXNlcjpwdw==»',
+    '-H "Authorization: token «abc»" -v',
+    '{"Authorization":["Bearer «abc»"]}',
+    "{'Authorization': 'Bearer «abc»'}",
+    'Proxy-Authorization: «abc123»',
+    'Authorization: Digest «username="a", response="0a1b"»',
+    'Authorization: Custom «abcd1234»',
+  ],
+  'quoted-credential': [
+    '{"token_type": "bearer", "password": "", "secret": "${X}"}',
+    '{"password": "«a \\" b»", "n": 1}',
+    "secret = '«it''s»'",
+    '"{\\"apiKey\\":\\"«a b»\\"}"',
+    "'token' => '«x y»'",
+    'export DB_PASS="«never closed»',
+    '\x1b[34m"password"\x1b[0m: \x1b[32m"«a b»"\x1b[0m',
+    'env["API_TOKEN"] = "«x»"',
+  ],
+  'env-credential': [
+    'token_count=42 PWD=/home bypass=1 max_tokens=9 password=$PASSWORD token == x',
+    'DB_PASSWORD=«p&ss;w» next',
+    '?access_token=«abc»&user=me',
+    'Uid=me;Pwd=«abc»;Initial Catalog=x',
+    'aws_secret_access_key = «a/b+c»',
+    '--password=«ünï»',
+    '{"log":"token=«abc»\\nnext"}',
+    '{"log":"token=«abc»","n":1}',
+    'password=\x1b[1m«abc»\x1b[0m',
+    '//registry.example/:_authToken=«abc»',
+  ],
+  'yaml-credential': [
+    'It was a secret: he never told. Invalid token: expired',
+    '  password: «correct horse» # note',
+    '- api_key: «abc»',
+    'token: «abc»',
+    '12:00 INFO using token: «abc123» now',
+    '{"password": «123456», "a": 1}',
+    'X-Api-Key: «abc»',
+    '[db] password: «hunter»',
+  ],
+  'flag-credential': [
+    'use --password to set it, or --password-stdin or --token <TOKEN>',
+    'login --password «abc» --user me',
+    "cli --api-key '«a b»'",
+  ],
+  'xml-credential': ['<password></password> <token>${X}</token>', '<password>«a b»</password>'],
+  'curl-password': ['docker run -u 1000:1000 image', 'curl -s -u me:«abc» https://host'],
+};
+
+test('every rule has its tests', () => {
+  expect(BUILT_IN_RULES.map((rule) => rule.name).sort()).toEqual(
+    [...Object.keys(TOKENS), ...Object.keys(CONTEXTS)].sort(),
+  );
+});
+
+describe.each(Object.entries(TOKENS))('%s', (rule, [make, least, context = '']) => {
+  test('matches', () => expect(name(`see ${context}${make(least)}, then`)).toBe(`see ${context}<${rule}>, then`));
+  test('leaves one that is too short', () =>
+    expect(mask(`see ${context}${make(least - 1)}, then`)).toBe(`see ${context}${make(least - 1)}, then`));
+});
+
+describe.each(Object.entries(CONTEXTS))('%s', (rule, [nearMiss, ...lines]) => {
+  test.each(lines.map((line, index) => [index, line]))('matches line %i', (_, line) => {
+    const text = `${line.replace(/[«»]/g, '')}\n`;
+    expect(name(text)).toBe(`${line.replace(/«.*»/s, `<${rule}>`)}\n`);
+    expect(mask(text, [1])).toBe(mask(text));
+  });
+  test('leaves what nearly matches', () => expect(mask(nearMiss)).toBe(nearMiss));
+});
+
+test.each([
+  'commit 3f786850e387550fdab836ed7e6dc881de23001b, request 7e7cc42f-3cb9-4d91-804c-f5a32d54f1c5',
+  `task-${alnum(48)} sha512-${alnum(86)}==`,
+  'Enter password: \nPassword:\npassword: null\npassword: |\n"token": {\n  token: ${{ secrets.TOKEN }}',
+  'const token = await getToken();\nsecret = compute(a, b)',
+  'secretary=free tokenizer=fast password_file=/run/pw The password is wrong',
+  'password=*** Authorization: Bearer ***',
+])('%j stays as it is', (text) => {
+  expect(mask(text)).toBe(text);
+});
+
+test('a token is found whatever touches it, and wherever a read cuts it', () => {
+  const standalone = Object.keys(TOKENS).filter((rule) => TOKENS[rule].length === 2);
+  const before = fc.constantFrom('', 'é ', '"', '\x1b[1;32m', '\x1b[K', '\\u001b[0m', 'line\\n', 'a%20', '\r');
+  const after = fc.constantFrom('', '"', '\x1b[0m', '\\n', ' é', '\r\n');
+  check(600, fc.constantFrom(...standalone), before, after, cuts, (rule, before, after, cuts) => {
+    expect(mask(before + token(rule) + after, cuts)).toBe(`${before}***${after}`);
+  });
+});
+
+test('tokens are found in a long log too, where the vector scan is at work', () => {
+  const lines = [
+    ...Object.entries(TOKENS).map(([rule, [, , context = '']]) => `${context}«${token(rule)}»`),
+    ...Object.values(CONTEXTS).flatMap((all) => all.slice(1)),
+  ];
+  const log = lines
+    .map((line) => `${'2026-01-01 12:00:00 INFO worker 7 started at http://host/path\n'.repeat(40)}${line}\n`)
+    .join('');
+  check(6, fc.array(fc.integer({ min: 500, max: 70_000 }), { minLength: 1 }), (cuts) => {
+    expect(mask(log.replace(/[«»]/g, ''), cuts)).toBe(log.replace(/«[^»]*»/g, '***'));
+  });
+});
+
+test('secrets that overlap or nest leave no fragment', () => {
+  expect(mask(`${token('github-token')}${token('npm-token')} x`)).toBe('*** x');
+  expect(name(`token=${token('github-token')}`)).toBe('token=<github-token>');
+  expect(mask(`secret="a ${token('jwt')} b"`)).toBe('secret="***"');
+  expect(mask(keyBlock('PRIVATE KEY', `\n${token('npm-token')}\n`).repeat(2), [7])).toBe('******');
+});
+
+test('a key block that never closes is masked to the end, without being held', () => {
+  const open = keyBlock('PRIVATE KEY').split('\n')[0];
+  expect(writtenAfterEach([`a ${open}\n`, `${alnum(64)}\n`.repeat(500)], { secrets: true, maxBuffer: 1024 })).toEqual([
+    'a ***',
+    'a ***',
+  ]);
+});
+
+test('a key block counts once, and --except and --max-count take it or leave it whole', () => {
+  const block = `${keyBlock('PRIVATE KEY')}\n`;
+  const run = new Job({ secrets: true }).open({ write() {}, end() {} });
+  feed(() => run, block, [5]);
+  expect(run.matches).toBe(1);
+  expect(feed(jobStage({ secrets: true, maxCount: 1 }), block + block, [5]).toString()).toBe(`***\n${block}`);
+  expect(feed(jobStage({ secrets: true, except: '-+BEGIN.*' }), block, [5]).toString()).toBe(block);
+});
+
+test('every line appears as soon as its line break is read', () => {
+  const word = fc.constantFrom(
+    'password',
+    'token',
+    ':',
+    '=',
+    ' ',
+    '"',
+    "'",
+    '\\',
+    'ghp_',
+    'eyJ',
+    'curl ',
+    '://',
+    'Authorization',
+    'Bearer',
+    '-----',
+    'a1',
+    '\x1b[',
+  );
+  const job = new Job({ secrets: true });
+  check(1500, fc.array(word, { minLength: 2 }), fc.constantFrom('\n', '\r\n', '\r'), (words, lineBreak) => {
+    let last = 0;
+    const run = job.open({ write: (bytes, _, to) => (last = bytes[to - 1]) });
+    const line = Buffer.from(words.join('') + lineBreak);
+    run.write(line, 0, line.length);
+    expect(last).toBe(line.at(-1));
+  });
+});
+
+test.each(['password=', 'token: a', '://a:', 'eyJaaaaaaaaa', 'curl ', 'secret="', 'Bearer '])(
+  'a long line of %j takes linear time',
+  (piece) => {
+    expect(mask(`${piece.repeat(20_000)}\nend`).endsWith('\nend')).toBe(true);
+  },
+);
