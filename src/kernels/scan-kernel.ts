@@ -17,6 +17,8 @@ export interface Comparison {
 }
 
 export type Probes =
+  /** Each gram is GRAM bytes as a little-endian integer, with CASE_BIT set in each. */
+  | { readonly by: 'hashing'; readonly grams: ReadonlySet<number> }
   | { readonly by: 'comparing'; readonly comparisons: readonly Comparison[] }
   | { readonly by: 'nibbles'; readonly buckets: readonly Bucket[]; readonly offsets: readonly number[] };
 
@@ -46,12 +48,7 @@ export class ScanKernel {
     this.width = Math.max(...exactBuckets.map(({ length }) => length));
     this.hits = new Int32Array(kernel.memory, layout.HITS, layout.BLOCK);
     this.input = new Uint8Array(kernel.memory, layout.INPUT);
-    this.probes = probes.by === 'comparing' ? layout.BY_COMPARING : probes.offsets.length;
-    // A probe that is not set up passes every byte.
-    this.tableOf(1).fill(probes.by === 'comparing' ? 0 : 0xff);
-    if (probes.by === 'comparing')
-      for (const [index, comparison] of probes.comparisons.entries()) this.setComparison(index, comparison);
-    else for (const [index, offset] of probes.offsets.entries()) this.setNibbles(index, probes.buckets, offset);
+    this.probes = this.setProbes(probes);
     for (let offset = 0; offset < this.width; offset++) {
       const masks = new Int32Array(kernel.memory, layout.BYTE_MASKS + offset * 256 * 4, 256);
       masks.fill(bucketsEndedBy(exactBuckets, offset));
@@ -65,6 +62,25 @@ export class ScanKernel {
   scan(bytes: Uint8Array, from: number, to: number): number {
     this.input.set(bytes.subarray(from, to + this.width - 1));
     return this.kernel.run(to - from, this.width, this.probes, from);
+  }
+
+  /** Returns what tells the kernel how to probe. */
+  private setProbes(probes: Probes): number {
+    switch (probes.by) {
+      case 'hashing': {
+        const hashes = new Uint8Array(this.kernel.memory, layout.HASHES);
+        for (const gram of probes.grams) hashes[Math.imul(gram, layout.HASH_FACTOR) >>> (32 - layout.HASH_BITS)] = 1;
+        return layout.BY_HASHING;
+      }
+      case 'comparing':
+        for (const [index, comparison] of probes.comparisons.entries()) this.setComparison(index, comparison);
+        return layout.BY_COMPARING;
+      case 'nibbles':
+        // The second probe always runs, and if it is not needed must pass every byte.
+        this.tableOf(1).fill(0xff);
+        for (const [index, offset] of probes.offsets.entries()) this.setNibbles(index, probes.buckets, offset);
+        return probes.offsets.length;
+    }
   }
 
   private tableOf(probe: number): Uint8Array {

@@ -15,7 +15,7 @@ import { StartFinder } from './prefilter/start-finder.js';
 import { BacktrackCompiler } from './program/backtrack-compiler.js';
 import { INSTRUCTION_BYTES, type Program } from './program/program.js';
 import { countGroups, RegularCompiler } from './program/regular-compiler.js';
-import { Found, type Matcher } from './search.js';
+import { Found } from './search.js';
 import { Searcher } from './searcher.js';
 
 export const DEFAULT_SIZE_LIMIT = 10 * 2 ** 20;
@@ -48,7 +48,7 @@ export interface Plan {
   readonly engine: EngineName;
   /** In bytes. */
   readonly programSize: number;
-  readonly matcher: Matcher;
+  readonly matcher: Searcher;
 }
 
 export function cacheCapacityOf({ cacheCapacity = DEFAULT_CACHE_CAPACITY }: EngineOptions): number {

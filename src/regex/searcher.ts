@@ -26,6 +26,11 @@ export class Searcher implements Matcher {
     }
   }
 
+  /** Tries only the match that begins exactly at `start`. */
+  matchAt(haystack: Haystack, start: number): Outcome {
+    return this.engine.attempt(haystack, start, start);
+  }
+
   contextStart(haystack: Haystack, from: number): number {
     return this.context().startFor(haystack, from);
   }

@@ -9,7 +9,7 @@ export interface Family {
   /** How many of a match's last bytes are searched for further matches. */
   readonly overlap: number;
   /** For a pattern that only opens a secret: what finds its end. */
-  readonly closers?: readonly (Matcher | undefined)[];
+  readonly closers?: readonly ((() => Matcher) | undefined)[];
 }
 
 interface Hit {
@@ -133,7 +133,7 @@ class Search {
           continues: false,
           groups: found.slots.length > 2 ? found.slots.slice() : undefined,
         });
-      const closer = family.closers?.[found.pattern];
+      const closer = family.closers?.[found.pattern]?.();
       if (closer) this.open = { rule, closer };
       else if (family.overlap > 0) cursor.restart(Math.max(found.origin + 1, end - family.overlap));
     }

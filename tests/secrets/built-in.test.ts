@@ -64,14 +64,18 @@ const CONTEXTS = {
     '//registry.example/:_authToken=«abc»',
   ],
   'yaml-credential': [
-    'It was a secret: he never told. Invalid token: expired',
+    'secret: he never told',
     '  password: «correct horse» # note',
     '- api_key: «abc»',
+    'X-Api-Key: «abc»',
+  ],
+  'labelled-credential': [
+    'It was a secret: he never told. Invalid token: expired',
     'token: «abc»',
     '12:00 INFO using token: «abc123» now',
     '{"password": «123456», "a": 1}',
-    'X-Api-Key: «abc»',
     '[db] password: «hunter»',
+    'password\x1b[0m: \x1b[1m«hunter2»\x1b[0m',
   ],
   'flag-credential': [
     'use --password to set it, or --password-stdin or --token <TOKEN>',

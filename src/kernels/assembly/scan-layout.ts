@@ -9,6 +9,13 @@ export const BLOCK = 65536;
 /** In place of a number of probes by nibble: there are COMPARISONS probes that compare. */
 export const BY_COMPARING = 0;
 export const COMPARISONS = 3;
+/** In place of a number of probes by nibble: the first GRAM bytes at each position are hashed and looked up. */
+export const BY_HASHING = -1;
+export const GRAM = 4;
+export const HASH_BITS = 16;
+export const HASH_FACTOR = 0x2c1b3c6d;
+/** Set in each byte before hashing, so that the two cases of an ASCII letter are one gram. */
+export const CASE_BIT = 0x20;
 
 /**
  * 32 bytes for each probe. By nibble: 16 bucket masks for a byte's low nibble, then 16 for its high one.
@@ -19,7 +26,9 @@ export const PROBES = 0;
 export const PROBE_OFFSETS = PROBES + MAX_PROBES * 32;
 /** For each offset and byte, the buckets that allow it there, as an i32. */
 export const BYTE_MASKS = PROBE_OFFSETS + MAX_PROBES * 4;
-export const INPUT = BYTE_MASKS + MAX_WIDTH * 256 * 4;
+/** For each hash, 1 if some gram has it. */
+export const HASHES = BYTE_MASKS + MAX_WIDTH * 256 * 4;
+export const INPUT = HASHES + (1 << HASH_BITS);
 /** The positions found, as i32. The gap before them lets a vector load run past the input. */
 export const HITS = INPUT + BLOCK + 4 * MAX_WIDTH;
 export const MEMORY_SIZE = HITS + BLOCK * 4;

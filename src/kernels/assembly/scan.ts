@@ -1,6 +1,18 @@
 // Finds the positions where, for some bucket, every byte of a fingerprint is one that the bucket allows.
-// A few offsets are probed for 32 positions at once. What passes is checked against the exact table.
-import { BY_COMPARING, BYTE_MASKS, HITS, INPUT, PROBE_OFFSETS, PROBES } from './scan-layout';
+// A few offsets are probed first, in one of three ways. What passes is checked against the exact table.
+import {
+  BY_COMPARING,
+  BY_HASHING,
+  BYTE_MASKS,
+  CASE_BIT,
+  HASH_BITS,
+  HASH_FACTOR,
+  HASHES,
+  HITS,
+  INPUT,
+  PROBE_OFFSETS,
+  PROBES,
+} from './scan-layout';
 
 /** In each lane, the buckets that allow both nibbles of the byte. */
 function probe(index: i32, address: i32, nibble: v128): v128 {
@@ -92,7 +104,25 @@ function scanByComparing(count: i32, width: i32, base: i32): i32 {
   return hits;
 }
 
+/** 1 if the gram at `at` has a hash that is in the table. */
+function isKnownGram(at: i32): i32 {
+  const gram = load<i32>(at, INPUT) | (CASE_BIT * 0x01010101);
+  return i32(load<u8>((gram * HASH_FACTOR) >>> (32 - HASH_BITS), HASHES));
+}
+
+/** No vectors here, but unlike the probes it loses nothing as the fingerprint's shapes grow in number. */
+function scanByHashing(count: i32, width: i32, base: i32): i32 {
+  let hits = 0;
+  for (let at = 0; at < count; at += 8) {
+    const front = isKnownGram(at) + 2 * isKnownGram(at + 1) + 4 * (isKnownGram(at + 2) + 2 * isKnownGram(at + 3));
+    const back = isKnownGram(at + 4) + 2 * isKnownGram(at + 5) + 4 * (isKnownGram(at + 6) + 2 * isKnownGram(at + 7));
+    if ((front | back) !== 0) hits = record(at, front + 16 * back, count, width, base, hits);
+  }
+  return hits;
+}
+
 /** Tests the first `count` positions of the input, writes those that fit plus `base` to HITS, and counts them. */
 export function scan(count: i32, width: i32, probes: i32, base: i32): i32 {
+  if (probes === BY_HASHING) return scanByHashing(count, width, base);
   return probes === BY_COMPARING ? scanByComparing(count, width, base) : scanByNibbles(count, width, probes, base);
 }

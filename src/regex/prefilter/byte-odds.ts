@@ -3,6 +3,7 @@ import type { CharSet } from '../unicode/char-set.js';
 import type { Shape } from './shapes.js';
 
 export const SAMPLE_SIZE = 4096;
+const WIDE = 8;
 
 export class ByteOdds {
   /** The chance that a byte is below the index. */
@@ -22,9 +23,14 @@ export class ByteOdds {
     return odds;
   }
 
-  /** Neighbouring bytes are far from independent, so each after the rarest counts for less than it claims. */
+  /**
+   * Neighbouring bytes are far from independent, so each after the rarest counts for less than it claims.
+   * A wide class counts for least, since digits and letters come in runs.
+   */
   ofSets(sets: Shape): number {
-    const odds = sets.map((set) => this.ofSet(set)).sort((a, b) => a - b);
-    return odds.reduce((product, each, rank) => product * each ** (rank === 0 ? 1 : 0.75), 1);
+    const ranked = sets
+      .map((set) => ({ odds: this.ofSet(set), weight: set.size > WIDE ? 0.35 : 0.75 }))
+      .sort((a, b) => a.odds - b.odds);
+    return ranked.reduce((product, { odds, weight }, rank) => product * odds ** (rank === 0 ? 1 : weight), 1);
   }
 }

@@ -5,7 +5,7 @@ import { type Ir, nodesOf, sequence } from '../ir/ir.js';
 import { CONTINUATION_BYTES, leadBytes } from '../unicode/byte-sets.js';
 import { CharSet } from '../unicode/char-set.js';
 import type { ByteOdds } from './byte-odds.js';
-import { branchesOf, outlineOf } from './outline.js';
+import { branchesOf, type Outline, outlineOf } from './outline.js';
 import { type Shape, shapesOf } from './shapes.js';
 
 /** Every match has text of one of `shapes` between `minOffset` and `maxOffset` bytes after its start. */
@@ -16,6 +16,8 @@ export interface Fingerprint {
   readonly maxOffset: number;
   /** The bytes that can stand between the start and the shape. */
   readonly headBytes: CharSet;
+  /** The expected number of places with one of the shapes, for each byte of text. */
+  readonly hits: number;
   /** The expected number of match attempts for each byte of text. */
   readonly cost: number;
 }
@@ -31,26 +33,54 @@ const NARROW = 8;
 export function chooseFingerprint(roots: readonly Ir[], odds: ByteOdds): Fingerprint {
   const branches = roots.flatMap(branchesOf);
   const places = Math.min(MAX_PLACES_PER_BRANCH, Math.ceil(MAX_PLACES / branches.length));
-  const prints = branches.map((branch) => rarestPlace(branch, places, odds));
-  return {
-    shapes: prints.flatMap(({ shapes }) => shapes),
-    minOffset: prints.reduce((least, { minOffset }) => Math.min(least, minOffset), Infinity),
-    maxOffset: prints.reduce((most, { maxOffset }) => Math.max(most, maxOffset), -Infinity),
-    headBytes: CharSet.union(prints.map(({ headBytes }) => headBytes)),
-    cost: prints.reduce((sum, { cost }) => sum + cost, 0),
-  };
+  const outlines = branches.map(outlineOf);
+  const rarest = combine(
+    outlines.map((outline) => rarestPlace(outline, places, odds)),
+    odds,
+  );
+  if (branches.length === 1 || rarest.minOffset === rarest.maxOffset) return rarest;
+  // A hit does not say which branch it is for, so the widest range of starts is tried for all. That may not be worth it.
+  const atStarts = combine(
+    outlines.map(({ items }) => printOf(items, 0, 0, CharSet.EMPTY, odds)),
+    odds,
+  );
+  return atStarts.cost < rarest.cost ? atStarts : rarest;
 }
 
-function rarestPlace(branch: Ir, places: number, odds: ByteOdds): Fingerprint {
-  const { before, items } = outlineOf(branch);
-  const place = (tail: readonly Ir[], minOffset: number, maxOffset: number, headBytes: CharSet): Fingerprint => {
-    const shapes = shapesOf(tail, MAX_WIDTH);
-    const hits = shapes.reduce((sum, shape) => sum + odds.ofSets(shape), 0);
-    const headRun = maxOffset > 0 ? 1 / Math.max(1 - odds.ofSet(headBytes), 1 / MAX_STARTS_PER_HIT) : Infinity;
-    const cost = hits * Math.min(1 + maxOffset - minOffset, 1 + headRun);
-    return { shapes, minOffset, maxOffset, headBytes, cost };
-  };
+function combine(prints: readonly Fingerprint[], odds: ByteOdds): Fingerprint {
+  return withCost(
+    {
+      shapes: prints.flatMap(({ shapes }) => shapes),
+      minOffset: prints.reduce((least, { minOffset }) => Math.min(least, minOffset), Infinity),
+      maxOffset: prints.reduce((most, { maxOffset }) => Math.max(most, maxOffset), -Infinity),
+      headBytes: CharSet.union(prints.map(({ headBytes }) => headBytes)),
+      hits: prints.reduce((sum, { hits }) => sum + hits, 0),
+    },
+    odds,
+  );
+}
 
+function printOf(
+  tail: readonly Ir[],
+  minOffset: number,
+  maxOffset: number,
+  headBytes: CharSet,
+  odds: ByteOdds,
+): Fingerprint {
+  const shapes = shapesOf(tail, MAX_WIDTH);
+  return withCost(
+    { shapes, minOffset, maxOffset, headBytes, hits: shapes.reduce((sum, shape) => sum + odds.ofSets(shape), 0) },
+    odds,
+  );
+}
+
+function withCost(print: Omit<Fingerprint, 'cost'>, odds: ByteOdds): Fingerprint {
+  const { minOffset, maxOffset, headBytes, hits } = print;
+  const headRun = maxOffset > 0 ? 1 / Math.max(1 - odds.ofSet(headBytes), 1 / MAX_STARTS_PER_HIT) : Infinity;
+  return { ...print, cost: hits * Math.min(1 + maxOffset - minOffset, 1 + headRun) };
+}
+
+function rarestPlace({ before, items }: Outline, places: number, odds: ByteOdds): Fingerprint {
   let best: Fingerprint | undefined;
   for (const index of promisingPlaces([...before, ...items], places).map((each) => each - before.length)) {
     if (best && best.cost <= NEGLIGIBLE_COST) break;
@@ -58,11 +88,11 @@ function rarestPlace(branch: Ir, places: number, odds: ByteOdds): Fingerprint {
     const { min, max } = lengthInBytes(sequence(between));
     const candidate =
       index < 0
-        ? place([...between, ...items], -max, -min, CharSet.EMPTY)
-        : place(items.slice(index), min, max, bytesIn(sequence(between)));
+        ? printOf([...between, ...items], -max, -min, CharSet.EMPTY, odds)
+        : printOf(items.slice(index), min, max, bytesIn(sequence(between)), odds);
     if (!best || candidate.cost < best.cost) best = candidate;
   }
-  return best ?? place(items, 0, 0, CharSet.EMPTY);
+  return best ?? printOf(items, 0, 0, CharSet.EMPTY, odds);
 }
 
 /** The places that are followed by the most narrow steps come first, and of equals the earlier. */

@@ -1,5 +1,5 @@
 // Packs a fingerprint's shapes into the scan kernel's few buckets, and picks the offsets that it probes.
-import { COMPARISONS, MAX_PROBES } from '../../kernels/assembly/scan-layout.js';
+import { CASE_BIT, COMPARISONS, GRAM, HASH_BITS, MAX_PROBES } from '../../kernels/assembly/scan-layout.js';
 import { type Bucket, EXACT_BUCKETS, PROBE_BUCKETS, type Probes, type ScanTables } from '../../kernels/scan-kernel.js';
 import { CharSet } from '../unicode/char-set.js';
 import type { ByteOdds } from './byte-odds.js';
@@ -9,7 +9,9 @@ import type { Shape } from './shapes.js';
 const COST_OF_PASSING = 400;
 /** What all the comparisons together cost, in the same units. */
 const COST_OF_COMPARING = 1;
+const COST_OF_HASHING = 6;
 const MIN_NIBBLE_PROBES = 2;
+const MAX_GRAMS = 8192;
 
 interface Choice {
   readonly probes: Probes;
@@ -18,14 +20,31 @@ interface Choice {
 
 const asBucket = (shape: Shape): Bucket => shape.map((set) => set.members());
 
-export function scanTablesFor(shapes: readonly Shape[], odds: ByteOdds): ScanTables {
+export function scanTablesFor(given: readonly Shape[], odds: ByteOdds): ScanTables {
+  const distinct = new Map(given.map((shape) => [shape.map(({ bounds }) => bounds).join(';'), shape]));
+  const shapes = [...distinct.values()].sort(compareShapes);
   const exact = pack(shapes, EXACT_BUCKETS);
-  const comparing = chooseComparisons(merge(exact), odds);
-  const best =
-    comparing.cost <= MIN_NIBBLE_PROBES
-      ? comparing
-      : [comparing, chooseNibbleProbes(pack(shapes, PROBE_BUCKETS), odds)].reduce(cheaper);
+  // Each way is weighed only if it could beat those before it.
+  let best = chooseComparisons(merge(exact), odds);
+  if (best.cost > MIN_NIBBLE_PROBES) best = cheaper(best, chooseNibbleProbes(pack(shapes, PROBE_BUCKETS), odds));
+  if (best.cost > COST_OF_HASHING) best = cheaper(best, chooseHashing(shapes, odds) ?? best);
   return { exactBuckets: exact.map(asBucket), probes: best.probes };
+}
+
+/** Undefined if the shapes begin in too many ways to list. */
+function chooseHashing(shapes: readonly Shape[], odds: ByteOdds): Choice | undefined {
+  const grams = new Set<number>();
+  for (const shape of shapes) {
+    let starts = [0];
+    for (let offset = 0; offset < GRAM; offset++) {
+      const bytes = [...new Set((shape[offset] ?? CharSet.BYTES).members().map((byte) => byte | CASE_BIT))];
+      if (grams.size + starts.length * bytes.length > MAX_GRAMS) return undefined;
+      starts = starts.flatMap((start) => bytes.map((byte) => start | (byte << (8 * offset))));
+    }
+    for (const gram of starts) grams.add(gram);
+  }
+  const rate = shapes.reduce((sum, shape) => sum + odds.ofSets(shape.slice(0, GRAM)), grams.size / 2 ** HASH_BITS);
+  return { probes: { by: 'hashing', grams }, cost: COST_OF_HASHING + rate * COST_OF_PASSING };
 }
 
 const cheaper = (a: Choice, b: Choice): Choice => (b.cost < a.cost ? b : a);
@@ -50,10 +69,8 @@ function chooseComparisons(shape: Shape, odds: ByteOdds): Choice {
   return { probes: { by: 'comparing', comparisons }, cost: COST_OF_COMPARING + rate * COST_OF_PASSING };
 }
 
-/** Sorting puts shapes that are alike side by side, and those lose least by sharing a bucket. */
-function pack(shapes: readonly Shape[], count: number): Shape[] {
-  const distinct = new Map(shapes.map((shape) => [shape.map(({ bounds }) => bounds).join(';'), shape]));
-  const sorted = [...distinct.values()].sort(compareShapes);
+/** `sorted` has shapes that are alike side by side, and those lose least by sharing a bucket. */
+function pack(sorted: readonly Shape[], count: number): Shape[] {
   const buckets = Math.min(count, sorted.length);
   const bound = (bucket: number) => Math.floor((bucket * sorted.length) / buckets);
   return Array.from({ length: buckets }, (_, bucket) => merge(sorted.slice(bound(bucket), bound(bucket + 1))));
