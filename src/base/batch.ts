@@ -24,30 +24,32 @@ export class Batch implements Sink {
 
   end(): void {}
 
-  flush(): void {
+  /** What `work` has written is passed on, even if it then fails. */
+  flushAfter(work: () => void): void {
+    try {
+      work();
+    } finally {
+      this.flush();
+    }
+  }
+
+  private flush(): void {
     this.buffer.drainTo(this.next);
   }
 }
 
-/** Runs the sink that `make` builds. What it decides from each write is passed on at once, even if it then fails. */
+/** Runs the sink that `make` builds. What it decides from each write is passed on at once. */
 export function batched(make: (batch: Sink) => Sink, next: Sink): Sink {
   const batch = new Batch(next);
   const sink = make(batch);
-  const flushing = (work: () => void) => {
-    try {
-      work();
-    } finally {
-      batch.flush();
-    }
-  };
   return {
     landing: () => sink.landing?.(),
     write: (bytes, from, to) =>
-      flushing(() => {
+      batch.flushAfter(() => {
         for (let at = from; at < to; at += CHUNK_SIZE) sink.write(bytes, at, Math.min(at + CHUNK_SIZE, to));
       }),
     end() {
-      flushing(() => sink.end());
+      batch.flushAfter(() => sink.end());
       next.end();
     },
   };

@@ -3,7 +3,11 @@ import { OPTION_GROUPS, OPTIONS, type OptionSpec } from './option-table.js';
 
 export const SUMMARY = 'find text by pattern and replace, delete or change it';
 
-export const USAGE = ['betterletters [OPTIONS] [SCOPE] [REPLACEMENT] [FILE...]'];
+export const USAGE = [
+  'betterletters [OPTIONS] [SCOPE] [REPLACEMENT] [FILE...]',
+  'betterletters --tr [OPTIONS] SET1 [SET2]',
+  'betterletters --sed [OPTIONS] SCRIPT [FILE...]',
+];
 
 export const EXAMPLES: readonly (readonly [command: string, effect: string])[] = [
   ["echo Hello | betterletters 'H' 'J'", 'Jello'],

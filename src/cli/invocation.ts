@@ -42,6 +42,7 @@ export function interpret({ options, operands }: Arguments): Invocation {
 }
 
 function check(options: Arguments['options'], paths: readonly string[]): void {
+  if (options.tr || options.sed) throw new OptionError(`${options.tr ? '--tr' : '--sed'} must be the first argument`);
   for (const [first, second] of CONFLICTS) {
     if (options[first] && options[second])
       throw new OptionError(`${flagOf(first)} cannot be combined with ${flagOf(second)}; choose one`);

@@ -101,6 +101,13 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
     ],
   },
   {
+    title: 'Drop-in',
+    options: [
+      { long: 'tr', help: 'as the first argument: the rest is a command line of GNU tr' },
+      { long: 'sed', help: 'as the first argument: the rest is a command line of GNU sed' },
+    ],
+  },
+  {
     title: 'About',
     options: [
       { long: 'help', short: 'h', help: 'print a summary (-h) or every option (--help)' },

@@ -38,6 +38,8 @@ export interface EngineOptions {
 export interface PlanOptions extends EngineOptions {
   /** Whether the spans of groups are wanted. */
   readonly captures: boolean;
+  /** Try a match at every byte, even if the pattern has only ASCII in it. */
+  readonly bytewise?: boolean;
   /** How many attempts come before code is generated. */
   readonly generateAfter?: number;
 }
@@ -74,7 +76,7 @@ export class Planner {
   ) {
     this.nodes = patterns.flatMap(nodesOfPattern);
     this.found = new Found(options.captures ? countGroups(patterns) : 1);
-    this.stepsByByte = unitOf(this.nodes) !== 'character';
+    this.stepsByByte = options.bytewise || unitOf(this.nodes) !== 'character';
     this.longest = options.matchKind === 'leftmost-longest';
   }
 

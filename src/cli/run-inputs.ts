@@ -1,10 +1,9 @@
 // Runs a job over the inputs, and works out the exit status.
-import { BetterlettersError, LimitError, OptionError } from '../base/errors.js';
+import { BetterlettersError, LimitError } from '../base/errors.js';
 import { OutputError } from '../io/descriptors.js';
 import { type Input, listInputs, nameOf, STDIN_PATH } from '../io/files/inputs.js';
 import { systemReason } from '../io/system-error.js';
-import { Job } from '../job/job.js';
-import type { Secrets } from '../secrets/index.js';
+import type { Job } from '../job/job.js';
 import { deliveryFor } from './deliveries.js';
 import { describeError } from './describe-error.js';
 import { runOnInput } from './input-runner.js';
@@ -13,18 +12,6 @@ import { Progress } from './progress.js';
 import { Report } from './report.js';
 import type { Terminal } from './terminal.js';
 import { Status, Totals } from './totals.js';
-
-export function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined): Job {
-  const job = new Job(transform, secrets);
-  if (command.report !== undefined && !job.recipe.scope)
-    throw new OptionError('--report needs a scope: give a pattern or --secrets');
-  const reports =
-    transform.onlyMatching || command.quiet || command.failAny || command.failNone || command.stats || command.report;
-  if (job.acts || reports) return job;
-  throw new OptionError(
-    'there is no action; give a REPLACEMENT, or one such as -d, -s or -u, or -o to print the matches',
-  );
-}
 
 export async function runOnInputs(job: Job, invocation: Invocation, terminal: Terminal): Promise<Status> {
   const { command, paths } = invocation;

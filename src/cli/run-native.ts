@@ -1,0 +1,68 @@
+// The command's own command line.
+import { OptionError, PatternError } from '../base/errors.js';
+import { Job } from '../job/job.js';
+import { redact, secretsFor } from '../job/secrets.js';
+import type { Secrets } from '../secrets/index.js';
+import type { FrontEnd } from './front-end.js';
+import { longHelp, shortHelp } from './help.js';
+import { type Invocation, interpret } from './invocation.js';
+import { type Arguments, parseArguments } from './parse-arguments.js';
+import { runOnInputs } from './run-inputs.js';
+import type { Terminal } from './terminal.js';
+import { Status } from './totals.js';
+
+export const native: FrontEnd = {
+  get help() {
+    return longHelp();
+  },
+  statusAfter: () => Status.Error,
+  async run(argv, terminal) {
+    const parsed = parseArguments(argv);
+    terminal.color = parsed.options.color;
+    if (parsed.options.help && argv.includes('--help')) return 'help';
+    if (parsed.options.version) return 'version';
+    const answer = argv.length === 0 ? shortHelp() : await answerFor(parsed, terminal);
+    if (answer === undefined) return await transform(parsed, terminal);
+    terminal.print(answer);
+    return Status.Done;
+  },
+};
+
+/** The text for the options that read no input. */
+async function answerFor({ options }: Arguments, _terminal: Terminal): Promise<string | undefined> {
+  if (options.help) return shortHelp();
+  if (options.listSecrets) return (await import('./list-secrets.js')).listSecrets();
+  return undefined;
+}
+
+async function transform(parsed: Arguments, terminal: Terminal): Promise<number> {
+  // From here on, a message may quote something that holds a secret.
+  const secrets = secretsFor(parsed.options);
+  if (secrets) terminal.redact = (text) => redact(text, secrets);
+  for (const warning of secrets?.warnings ?? []) terminal.say(warning);
+  try {
+    const invocation = interpret(parsed);
+    const job = jobFor(invocation, secrets);
+    const { exec } = invocation.command;
+    if (exec) return await (await import('./run-command.js')).runCommand(exec, job, invocation, terminal);
+    return await runOnInputs(job, invocation, terminal);
+  } catch (error) {
+    throw secrets && error instanceof PatternError ? withoutExcerpt(error) : error;
+  }
+}
+
+function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined): Job {
+  const job = new Job(transform, secrets);
+  const { quiet, failAny, failNone, stats, report } = command;
+  if (report !== undefined && !job.recipe.scope)
+    throw new OptionError('--report needs a scope: give a pattern or --secrets');
+  if (job.acts || transform.onlyMatching || quiet || failAny || failNone || stats || report) return job;
+  throw new OptionError(
+    'there is no action; give a REPLACEMENT, or one such as -d, -s or -u, or -o to print the matches',
+  );
+}
+
+/** An excerpt of a pattern may cut a secret in two, and then masking would not know it. */
+function withoutExcerpt({ code, message, span }: PatternError): PatternError {
+  return new PatternError(code, `${message} (at character ${span.start + 1})`, '');
+}

@@ -1,0 +1,44 @@
+// The two ways to run a script behind one interface: line by line, or for plain substitutions as one stream.
+import type { Sink } from '../base/sink.js';
+import { LineReader, LineWriter } from './lines.js';
+import { Machine } from './machine.js';
+import type { Command, ScriptOptions } from './script.js';
+
+export interface EditorOptions extends ScriptOptions {
+  readonly quiet: boolean;
+}
+
+/** Its `end` ends one file. */
+export interface Editor extends Sink {
+  /** Ends the stream of lines. The next file starts again at line 1. */
+  finish(): void;
+  /** Forgets that the last line lacked its delimiter, because what follows goes to another file. */
+  startOutput(): void;
+  /** The script has quit. */
+  readonly done: boolean;
+  readonly status: number;
+}
+
+export function lineEditor(commands: readonly Command[], options: EditorOptions, output: Sink): Editor {
+  const newWriter = () => new LineWriter(output, options.delimiter);
+  const machine = new Machine(commands, options, newWriter());
+  const needsLast = commands.some(({ from, to }) => from?.kind === 'last' || to?.kind === 'last');
+  const reader = new LineReader(options.delimiter, machine, needsLast);
+  return {
+    write: (bytes, from, to) => reader.write(bytes, from, to),
+    end: () => reader.end(),
+    finish() {
+      reader.finish();
+      machine.finish();
+    },
+    startOutput() {
+      machine.output = newWriter();
+    },
+    get done() {
+      return machine.done;
+    },
+    get status() {
+      return machine.status;
+    },
+  };
+}

@@ -1,0 +1,95 @@
+// How sed sees its input and writes its output: as lines, of which the last may lack its delimiter.
+import { ByteBuffer } from '../base/byte-buffer.js';
+import type { Sink } from '../base/sink.js';
+import { asBuffer } from '../base/strings.js';
+
+export class Line extends ByteBuffer {
+  terminated = true;
+
+  copy(other: Line): void {
+    this.length = 0;
+    this.write(other.bytes, 0, other.length);
+    this.terminated = other.terminated;
+  }
+}
+
+export interface LineConsumer {
+  take(line: Line, isLast: boolean): void;
+  /** It wants no more lines. */
+  readonly done: boolean;
+}
+
+/** Its `end` ends one file. `finish` says that no other follows. */
+export class LineReader implements Sink {
+  private readonly line = new Line();
+  /** The line is whole, and waits for the next byte to show that it is not the last. */
+  private complete = false;
+
+  /** @param needsLast Without it, each line is passed on at once and is never said to be the last. */
+  constructor(
+    private readonly delimiter: number,
+    private readonly consumer: LineConsumer,
+    private readonly needsLast: boolean,
+  ) {}
+
+  write(bytes: Uint8Array, from: number, to: number): void {
+    const text = asBuffer(bytes, 0, to);
+    for (let start = from; start < to && !this.consumer.done; ) {
+      if (this.complete) this.passOn(false);
+      const found = text.indexOf(this.delimiter, start);
+      const end = found < 0 ? to : found;
+      this.line.write(bytes, start, end);
+      if (found >= 0) this.completeLine(true);
+      start = end + 1;
+    }
+  }
+
+  end(): void {
+    if (!this.complete && this.line.length > 0) this.completeLine(false);
+  }
+
+  finish(): void {
+    if (this.complete) this.passOn(true);
+  }
+
+  private completeLine(terminated: boolean): void {
+    this.line.terminated = terminated;
+    this.complete = true;
+    if (!this.needsLast) this.passOn(false);
+  }
+
+  private passOn(isLast: boolean): void {
+    if (!this.consumer.done) this.consumer.take(this.line, isLast);
+    this.complete = false;
+    this.line.length = 0;
+  }
+}
+
+/** A line without its delimiter gets one only if more output follows. */
+export class LineWriter {
+  private readonly delimiter: Uint8Array;
+  private owesDelimiter = false;
+
+  constructor(
+    private readonly output: Sink,
+    delimiter: number,
+  ) {
+    this.delimiter = Uint8Array.of(delimiter);
+  }
+
+  writeLine(bytes: Uint8Array, length: number, terminated = true): void {
+    this.writeText(bytes, 0, length);
+    if (terminated) this.output.write(this.delimiter, 0, 1);
+    else this.owesDelimiter = true;
+  }
+
+  writeText(bytes: Uint8Array, from: number, to: number): void {
+    this.payDelimiter();
+    this.output.write(bytes, from, to);
+  }
+
+  payDelimiter(): void {
+    if (this.owesDelimiter) this.output.write(this.delimiter, 0, 1);
+    this.owesDelimiter = false;
+  }
+}

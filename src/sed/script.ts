@@ -1,0 +1,58 @@
+// A sed script, compiled.
+import type { Stage } from '../base/sink.js';
+import type { Pattern } from '../regex/ir/ir.js';
+import type { Matcher } from '../regex/search.js';
+import type { Template } from '../transform/actions/template.js';
+import type { Charset } from './charset.js';
+
+export interface ScriptOptions {
+  readonly extended: boolean;
+  /** The byte that ends a line. */
+  readonly delimiter: number;
+  readonly charset: Charset;
+}
+
+export interface Expression {
+  readonly pattern: Pattern;
+  matcher(withGroups: boolean): Matcher;
+}
+
+/** Without an expression, as after `//`, the one last used is meant. */
+interface Matching {
+  readonly expression: Expression | undefined;
+}
+
+export type Address =
+  | { readonly kind: 'line'; readonly line: number }
+  | { readonly kind: 'step'; readonly first: number; readonly step: number }
+  | { readonly kind: 'last' }
+  | (Matching & { readonly kind: 'match' });
+
+/** These can only end a range: `+N` and `~N`. */
+export type RangeEnd = Address | { readonly kind: 'following' | 'nextMultiple'; readonly count: number };
+
+export interface Substitution extends Matching {
+  readonly name: 's';
+  readonly template: Template;
+  /** Which match is the first to be replaced, from 1. */
+  readonly occurrence: number;
+  readonly global: boolean;
+  readonly print: boolean;
+}
+
+export type Action =
+  | Substitution
+  | { readonly name: 'd' | 'D' | 'p' | 'P' | 'n' | 'N' | 'g' | 'G' | 'h' | 'H' | 'x' | '=' | 'z' }
+  /** The text has its final line break. */
+  | { readonly name: 'a' | 'i' | 'c'; readonly text: Uint8Array }
+  | { readonly name: 'q' | 'Q'; readonly status: number }
+  | { readonly name: 'y'; readonly map: Stage }
+  /** For `{`, the target is where to go if the address does not match. */
+  | { readonly name: 'b' | 't' | 'T' | '{'; target: number };
+
+export interface Command {
+  readonly from: Address | undefined;
+  readonly to: RangeEnd | undefined;
+  readonly negated: boolean;
+  readonly action: Action;
+}

@@ -1,0 +1,64 @@
+// Decides whether a command applies to the current line, and keeps the state of its range.
+import type { Address, Command, Expression, RangeEnd } from './script.js';
+
+export interface Position {
+  readonly lineNumber: number;
+  readonly isLast: boolean;
+  matches(expression: Expression | undefined): boolean;
+}
+
+export class Selector {
+  private state: 'before' | 'inside' | 'after' = 'before';
+  /** Where a range that ends in `+N` or `~N` does so. */
+  private lastLine = 0;
+
+  constructor(private readonly command: Command) {
+    this.reset();
+  }
+
+  get isInsideRange(): boolean {
+    return this.state === 'inside';
+  }
+
+  reset(): void {
+    const { from } = this.command;
+    this.state = from?.kind === 'line' && from.line === 0 ? 'inside' : 'before';
+  }
+
+  selects(position: Position): boolean {
+    const { from, to, negated } = this.command;
+    return negated !== (!from || (to ? this.inRange(from, to, position) : this.holds(from, position)));
+  }
+
+  private inRange(from: Address, to: RangeEnd, position: Position): boolean {
+    const { lineNumber } = position;
+    const opens = this.state !== 'inside';
+    if (opens) {
+      // A jump may have passed over the very line that a range starts at.
+      if (!(from.kind === 'line' ? this.state === 'before' && lineNumber >= from.line : this.holds(from, position)))
+        return false;
+      this.state = 'inside';
+      if (to.kind === 'match') return true;
+      if (to.kind === 'following') this.lastLine = lineNumber + to.count;
+      if (to.kind === 'nextMultiple') this.lastLine = lineNumber + to.count - (lineNumber % to.count);
+    }
+    if (to.kind === 'line' ? lineNumber >= to.line : this.holds(to, position)) this.state = 'after';
+    return to.kind !== 'line' || lineNumber <= to.line || (opens && (from.kind !== 'line' || from.line === lineNumber));
+  }
+
+  private holds(address: RangeEnd, position: Position): boolean {
+    const { lineNumber } = position;
+    switch (address.kind) {
+      case 'line':
+        return lineNumber === address.line;
+      case 'step':
+        return lineNumber >= address.first && (lineNumber - address.first) % address.step === 0;
+      case 'last':
+        return position.isLast;
+      case 'match':
+        return position.matches(address.expression);
+      default:
+        return lineNumber >= this.lastLine;
+    }
+  }
+}

@@ -1,0 +1,111 @@
+// Runs a script of nothing but `s` commands on the whole stream, with no step for the lines that do not match.
+import { chain, type Sink, type Stage, writeAll } from '../base/sink.js';
+import { MAX_MAX_BUFFER } from '../base/sizes.js';
+import { canBeEmpty } from '../regex/ir/facts.js';
+import { type Ir, mapParts } from '../regex/ir/ir.js';
+import { matchesOf } from '../regex/match-cursor.js';
+import { plan } from '../regex/planner.js';
+import type { Found } from '../regex/search.js';
+import { CharSet, EDGE } from '../regex/unicode/char-set.js';
+import type { Replacer } from '../transform/actions/replace.js';
+import { withinLines } from '../transform/line-aware-matcher.js';
+import { type MatchHandler, Splitter } from '../transform/splitter.js';
+import type { Editor, EditorOptions } from './editor.js';
+import { POSIX_MATCHING } from './operands.js';
+import type { Command, Substitution } from './script.js';
+import { isReplaced, readsGroups, replacementOf } from './substitute.js';
+
+/** Undefined if the script needs more than that. */
+export function streamEditor(commands: readonly Command[], options: EditorOptions, output: Sink): Editor | undefined {
+  const stages = commands.flatMap(
+    (command, index) => asStage(command, index === 0, index === commands.length - 1, options) ?? [],
+  );
+  if (options.quiet || stages.length < commands.length) return undefined;
+  const sink = chain(stages, output);
+  const delimiter = Uint8Array.of(options.delimiter);
+  let [unterminated, owesDelimiter] = [false, false];
+  return {
+    write(bytes, from, to) {
+      if (owesDelimiter) writeAll(output, delimiter);
+      owesDelimiter = false;
+      unterminated = bytes[to - 1] !== options.delimiter;
+      sink.write(bytes, from, to);
+    },
+    landing: () => sink.landing?.(),
+    end() {
+      sink.end();
+      owesDelimiter = unterminated;
+    },
+    finish() {},
+    startOutput() {
+      unterminated = owesDelimiter = false;
+    },
+    done: false,
+    status: 0,
+  };
+}
+
+function asStage(
+  { from, negated, action }: Command,
+  isFirst: boolean,
+  isLast: boolean,
+  { delimiter, charset }: EditorOptions,
+): Stage | undefined {
+  if (from || negated || action.name !== 's' || action.print || !action.expression) return undefined;
+  // To the next command, a line break that this one writes would not be the end of a line.
+  if (!isLast && action.template.some((part) => part.kind === 'text' && part.bytes.includes(delimiter)))
+    return undefined;
+
+  const lineBreaks = CharSet.of(delimiter);
+  const pattern = { ...action.expression.pattern, root: confineToLines(action.expression.pattern.root, lineBreaks) };
+  // An earlier command may empty a last line that has no delimiter, and then no line would be left to match.
+  if (!isFirst && canBeEmpty(pattern.root)) return undefined;
+  const { matcher } = plan([pattern], { ...POSIX_MATCHING, captures: readsGroups(action), bytewise: !charset.isUtf8 });
+  const matches = matchesOf(withinLines(matcher, [pattern], lineBreaks));
+  return (next) =>
+    new Splitter(
+      matches,
+      new Occurrences(action, replacementOf(action, charset)(next), delimiter, next),
+      MAX_MAX_BUFFER,
+    );
+}
+
+/** No step takes a line break, and every assertion takes one for the end of the text. */
+function confineToLines(ir: Ir, lineBreaks: CharSet): Ir {
+  const likeEdge = (set: CharSet) => (set.has(EDGE) ? set.union(lineBreaks) : set.subtract(lineBreaks));
+  if (ir.kind === 'set') return ir.set.has(lineBreaks.first) ? { ...ir, set: ir.set.subtract(lineBreaks) } : ir;
+  if (ir.kind === 'assertion') return { ...ir, before: likeEdge(ir.before), after: likeEdge(ir.after) };
+  return mapParts(ir, (part) => confineToLines(part, lineBreaks));
+}
+
+/** Counts the matches in each line, and replaces those that the command asks for. */
+class Occurrences implements MatchHandler {
+  private count = 0;
+  private readonly counts: boolean;
+
+  constructor(
+    private readonly command: Substitution,
+    private readonly replacer: Replacer,
+    private readonly delimiter: number,
+    private readonly next: Sink,
+  ) {
+    this.counts = !command.global || command.occurrence > 1;
+  }
+
+  gap(bytes: Uint8Array, from: number, to: number): void {
+    // From the end, since the next match is more often early in its line than late.
+    for (let at = to - 1; this.counts && this.count > 0 && at >= from; at--)
+      if (bytes[at] === this.delimiter) this.count = 0;
+    this.next.write(bytes, from, to);
+  }
+
+  match(bytes: Uint8Array, { slots }: Found): void {
+    if (!this.counts || isReplaced(this.command, ++this.count)) this.replacer(bytes, slots);
+    else this.next.write(bytes, slots[0], slots[1]);
+  }
+
+  end(): void {
+    this.count = 0;
+    this.next.end();
+  }
+}

@@ -1,0 +1,60 @@
+// The `s` command, on one pattern space.
+import { ByteBuffer } from '../base/byte-buffer.js';
+import { MatchCursor } from '../regex/match-cursor.js';
+import { type Haystack, type Matcher, Outcome } from '../regex/search.js';
+import { mapCase } from '../transform/actions/letter-case.js';
+import { expand, type Replacement, type Replacer } from '../transform/actions/replace.js';
+import type { Charset } from './charset.js';
+import { groupsIn } from './operands.js';
+import type { Substitution } from './script.js';
+
+/** The C library maps case one character to one, so `ß` has no upper case. */
+export function replacementOf({ template }: Substitution, { isUtf8 }: Charset): Replacement {
+  const oneToOne = (change: (character: string) => string) =>
+    mapCase((character) =>
+      [...change(character)].length === 1 && (isUtf8 || character < '\x80') ? change(character) : character,
+    );
+  return expand(template, {
+    upper: oneToOne((each) => each.toUpperCase()),
+    lower: oneToOne((each) => each.toLowerCase()),
+  });
+}
+
+export const readsGroups = ({ template }: Substitution): boolean => groupsIn(template).some((group) => group > 0);
+
+/** @param count Which match of the line this is, from 1. */
+export const isReplaced = ({ occurrence, global }: Substitution, count: number): boolean =>
+  global ? count >= occurrence : count === occurrence;
+
+export class Substituter {
+  readonly readsGroups: boolean;
+  readonly result = new ByteBuffer();
+  private readonly replacer: Replacer;
+
+  constructor(
+    private readonly command: Substitution,
+    charset: Charset,
+  ) {
+    this.readsGroups = readsGroups(command);
+    this.replacer = replacementOf(command, charset)(this.result);
+  }
+
+  /** Returns whether anything was replaced, and if so leaves the new text in `result`. */
+  apply(matcher: Matcher, haystack: Haystack): boolean {
+    const { command, result } = this;
+    const { bytes, end } = haystack;
+    const { slots } = matcher.found;
+    const cursor = new MatchCursor(matcher, haystack);
+    let [count, done] = [0, 0];
+    result.length = 0;
+    while ((command.global || count < command.occurrence) && cursor.next() === Outcome.Match) {
+      if (!isReplaced(command, ++count)) continue;
+      result.write(bytes, done, slots[0]);
+      this.replacer(bytes, slots);
+      done = slots[1];
+    }
+    if (count < command.occurrence) return false;
+    result.write(bytes, done, end);
+    return true;
+  }
+}
