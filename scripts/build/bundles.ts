@@ -50,7 +50,15 @@ export async function bundleLibrary(): Promise<void> {
 export async function bundleCommand(): Promise<void> {
   const asFunction = { banner: { js: '(function (module, require, __dirname) {' }, footer: { js: '})' } };
   await build({ ...COMMONJS, ...asFunction, entryPoints: ['src/cli/main.ts'], outdir: 'dist/cli' });
-  await build({ ...COMMONJS, entryPoints: ['src/cli/start.ts', 'src/cli/worker.ts'], outdir: 'dist/cli' });
+  await build({
+    ...COMMONJS,
+    entryPoints: {
+      start: 'src/cli/start.ts',
+      worker: 'src/cli/worker.ts',
+      'syntax-worker': 'src/source-code/worker.ts',
+    },
+    outdir: 'dist/cli',
+  });
   const isAscii = readFileSync('dist/cli/main.cjs').every((byte) => byte < 0x80);
   if (!isAscii) throw new Error('the bundle must be ASCII; write other characters in regex literals as escapes');
 }

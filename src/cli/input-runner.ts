@@ -31,7 +31,7 @@ export interface RunContext {
 
 export async function runOnInput(input: Input, context: RunContext): Promise<void> {
   const { job, invocation, delivery, progress } = context;
-  if (!delivery.accepts(input)) return;
+  if ((input.walked && job.source?.suits(input.path) === false) || !delivery.accepts(input)) return;
   await withInput(input.path, async (open) => {
     progress.begin(nameOf(input.path), open.stats.isFile() ? open.stats.size : 0);
     if (input.walked && !invocation.transform.nullData && isBinary(open, job.detection)) return;

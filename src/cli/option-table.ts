@@ -1,4 +1,5 @@
 // Every option, defined once. Parsing, help, completions and the manual page all come from here.
+import { LANGUAGE_NAMES, SYNTAX_KINDS } from '../source-code/names.js';
 
 export interface OptionSpec {
   readonly long: string;
@@ -29,6 +30,13 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       { long: 'squeeze', short: 's', alias: 'squeeze-repeats', common: true, help: 'of a run of adjacent matches keep the first' },
       { long: 'upper', short: 'u', common: true, help: 'change to upper case' },
       { long: 'lower', short: 'l', help: 'change to lower case' },
+      { long: 'titlecase', short: 't', help: 'capitalise each word but the small ones' },
+      { long: 'normalize', short: 'n', help: 'drop accents and other combining marks' },
+      { long: 'symbols', short: 'S', help: 'turn ->, != and the like into their Unicode characters' },
+      { long: 'invert', help: 'with --symbols, turn them back' },
+      { long: 'german', short: 'g', help: 'restore German umlauts and sharp s where that makes a word' },
+      { long: 'german-prefer-original', help: 'the same, but not where the text is a word already' },
+      { long: 'german-naive', help: 'the same, without asking the dictionary' },
       { long: 'whole-match', help: 'write a fixed replacement once a match, not once a captured character' },
     ],
   },
@@ -51,6 +59,9 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       { long: 'lines', value: 'PATTERN', help: 'act only on lines where it matches' },
       { long: 'within', value: 'PATTERN', help: 'search only inside its matches' },
       { long: 'outside', value: 'PATTERN', help: 'search only between its matches' },
+      { long: 'syntax', value: 'KIND', choices: SYNTAX_KINDS, help: 'search only in this part of source code' },
+      { long: 'query', value: 'QUERY', help: 'search only in the captures of this tree-sitter query' },
+      { long: 'language', value: 'NAME', choices: LANGUAGE_NAMES, help: "the source's language, if its file name does not say" },
       { long: 'except', value: 'PATTERN', repeatable: true, help: 'leave a match alone if this matches all of it' },
       { long: 'max-count', short: 'm', value: 'N', help: 'act only on the first N matches of each input' },
     ],

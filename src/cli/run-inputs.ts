@@ -1,5 +1,5 @@
 // Runs a job over the inputs, and works out the exit status.
-import { BetterlettersError, LimitError } from '../base/errors.js';
+import { BetterlettersError, LimitError, PatternError } from '../base/errors.js';
 import { OutputError } from '../io/descriptors.js';
 import { type Input, listInputs, nameOf, STDIN_PATH } from '../io/files/inputs.js';
 import { systemReason } from '../io/system-error.js';
@@ -49,6 +49,7 @@ export async function runOnInputs(job: Job, invocation: Invocation, terminal: Te
 function describeBadInput(error: unknown, { path }: Input): string {
   if (error instanceof LimitError)
     throw path === STDIN_PATH ? error : new LimitError(error.code, `${path}: ${error.message}`);
+  if (error instanceof PatternError) throw error;
   if (error instanceof BetterlettersError)
     return error.code === 'io' ? error.message : `${nameOf(path)}: ${error.message}`;
   const reason = systemReason(error);

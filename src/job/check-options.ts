@@ -16,6 +16,13 @@ export const OPTION_TYPES: OptionTypes<TransformOptions> = {
   squeeze: 'true or false',
   upper: 'true or false',
   lower: 'true or false',
+  titlecase: 'true or false',
+  normalize: 'true or false',
+  symbols: 'true or false',
+  invert: 'true or false',
+  german: 'true or false',
+  germanPreferOriginal: 'true or false',
+  germanNaive: 'true or false',
   wholeMatch: 'true or false',
   ignoreCase: 'true or false',
   word: 'true or false',
@@ -26,6 +33,9 @@ export const OPTION_TYPES: OptionTypes<TransformOptions> = {
   lines: 'a string',
   within: 'a string',
   outside: 'a string',
+  syntax: 'a string',
+  query: 'a string',
+  language: 'a string',
   except: 'a string or a list of strings',
   maxCount: 'a whole number',
   onlyMatching: 'true or false',
@@ -36,13 +46,32 @@ export const OPTION_TYPES: OptionTypes<TransformOptions> = {
   nestLimit: 'a whole number',
 };
 
-export const ACTIONS: readonly Name[] = ['replace', 'delete', 'squeeze', 'upper', 'lower'];
+export const ACTIONS: readonly Name[] = [
+  'replace',
+  'delete',
+  'squeeze',
+  'upper',
+  'lower',
+  'titlecase',
+  'normalize',
+  'symbols',
+  'german',
+  'germanPreferOriginal',
+  'germanNaive',
+];
 export const SCOPES: readonly Name[] = ['scope', 'rules', 'secrets', 'secretEnv', 'secretFile'];
 const NEED_A_SCOPE: readonly Name[] = ['delete', 'squeeze', 'complement', 'except'];
-const PATTERNS: readonly Name[] = ['scope', 'lines', 'within', 'outside', 'except'];
+const PATTERNS: readonly Name[] = ['scope', 'lines', 'within', 'outside', 'except', 'query'];
+/** The first is of no use without one of the others. */
+const DEPENDENT: readonly (readonly Name[])[] = [
+  ['invert', 'symbols'],
+  ['language', 'syntax', 'query'],
+];
 /** At most one of each list may be given. */
 const EXCLUSIVE: readonly (readonly Name[])[] = [
-  ['upper', 'lower'],
+  ['upper', 'lower', 'titlecase'],
+  ['germanNaive', 'germanPreferOriginal'],
+  ['syntax', 'query'],
   ['complement', 'secrets'],
   ['complement', 'secretEnv'],
   ['complement', 'secretFile'],
@@ -65,6 +94,11 @@ export function checkOptions(options: TransformOptions): void {
   const [needy] = given(NEED_A_SCOPE);
   if (needy && given(SCOPES).length === 0)
     throw new OptionError(`${flagOf(needy)} needs a scope: give a pattern that says where`);
+
+  for (const [name, ...needed] of DEPENDENT) {
+    if (given([name]).length > 0 && given(needed).length === 0)
+      throw new OptionError(`${flagOf(name)} needs ${needed.map(flagOf).join(' or ')}`);
+  }
 
   const deleteAndOthers = ACTIONS.filter((name) => name !== 'delete').map((other): Name[] => ['delete', other]);
   for (const [first, second] of [...EXCLUSIVE, ...deleteAndOthers].map(given)) {

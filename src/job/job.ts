@@ -9,6 +9,7 @@ import { EMPTY, nodesOfPattern, type Pattern, patternOf } from '../regex/ir/ir.j
 import { matchesOf } from '../regex/match-cursor.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import type { Secrets } from '../secrets/index.js';
+import type { SourceScope } from '../source-code/index.js';
 import { Dialect } from '../transform/dialect.js';
 import type { Narrowing, Recipe, Scope } from '../transform/recipe.js';
 import { except } from '../transform/scopes/except.js';
@@ -17,6 +18,7 @@ import { outside, within } from '../transform/scopes/regions.js';
 import { type InputOptions, Transformer } from '../transform/transformer.js';
 import { actionsFor, shortcutFor } from './actions.js';
 import { ACTIONS, checkOptions, givenAmong } from './check-options.js';
+import { loadSourceCode } from './features.js';
 import { listOf, type TransformOptions } from './options.js';
 import { type LocatedRule, loadRules } from './rule-file.js';
 import {
@@ -46,6 +48,7 @@ export class Job {
   readonly dialect: Dialect;
   readonly detection: Detection;
   readonly secrets: Secrets | undefined;
+  readonly source: SourceScope | undefined;
   /** Whether anything would be done to a match. */
   readonly acts: boolean;
   /** The options, with the rule files read, for another thread to make the same job from. */
@@ -67,10 +70,12 @@ export class Job {
 
     const fileRules = listOf(options.rules).flatMap((source) => loadRules(source, options.encoding));
     this.portableOptions = { ...options, rules: options.rules && fileRules.map(({ locate: _, ...rule }) => rule) };
+    this.source =
+      givenAmong(options, ['syntax', 'query']).length > 0 ? new (loadSourceCode().SourceScope)(options) : undefined;
     const narrowings = this.narrowings();
     const targets = this.targets(fileRules, narrowings);
     const rules = this.rules(targets);
-    const actions = actionsFor(options, maxBuffer);
+    const actions = actionsFor(options, this.dialect.lineBreaks, maxBuffer);
 
     const scope = this.scope(targets, rules);
 
@@ -97,12 +102,13 @@ export class Job {
   /** Whether cutting an input after a line break, and doing each piece by itself, gives the same output. */
   get treatsLinesAlike(): boolean {
     const { scope, maxCount, matchTerminator } = this.recipe;
-    if (this.secrets || maxCount !== Infinity || (!scope && matchTerminator)) return false;
+    if (this.secrets || this.source || maxCount !== Infinity || (!scope && matchTerminator)) return false;
     return this.patterns.every((pattern) => treatsLinesAlike(pattern, this.dialect.lineBreaks));
   }
 
   /** Opens an input whose encoding is to be detected. */
   open(next: Sink, options: OpenOptions = {}, detection = this.detection): Run {
+    this.source?.resolve(options.path);
     let transformer: Transformer | undefined;
     const stage = (sink: Sink) => {
       transformer = new Transformer(this.recipe, sink, options);
@@ -149,6 +155,7 @@ export class Job {
     const { options, dialect } = this;
     const matcher = (source: string) => this.matcher([dialect.read(source)]);
     const narrowings = [
+      this.source?.narrowing,
       options.lines && lines(matcher(options.lines), dialect.lineBreaks),
       options.within && within(matcher(options.within)),
       options.outside && outside(matcher(options.outside)),

@@ -27,6 +27,14 @@ export interface TransformOptions {
   readonly squeeze?: boolean;
   readonly upper?: boolean;
   readonly lower?: boolean;
+  readonly titlecase?: boolean;
+  readonly normalize?: boolean;
+  readonly symbols?: boolean;
+  /** With `symbols`: turn the Unicode characters back into ASCII. */
+  readonly invert?: boolean;
+  readonly german?: boolean;
+  readonly germanPreferOriginal?: boolean;
+  readonly germanNaive?: boolean;
   /** Write a fixed replacement once for each match, even if the pattern has groups. */
   readonly wholeMatch?: boolean;
 
@@ -42,6 +50,11 @@ export interface TransformOptions {
   readonly lines?: string;
   readonly within?: string;
   readonly outside?: string;
+  /** A kind of source code, such as `'comments'`. */
+  readonly syntax?: string;
+  /** A tree-sitter query, whose captures are the regions. */
+  readonly query?: string;
+  readonly language?: string;
   readonly except?: string | readonly string[];
   readonly maxCount?: number;
   readonly onlyMatching?: boolean;

@@ -1,0 +1,48 @@
+// Turns the captures of a query, which may nest, into regions that do not.
+
+export interface Capture {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A capture with this name cuts a hole in the one around it. */
+const OMIT = '_omit';
+/** A capture with this name is a string whose grammar has no nodes for its quotes. */
+const QUOTED = '_quoted';
+
+/** Returns starts and ends in turn, ascending. The captures of a predicate, whose names start with `_`, do not count. */
+export function regionsOf(captures: readonly Capture[], source: string): number[] {
+  const relevant = captures
+    .filter(({ name }) => name === OMIT || name === QUOTED || !name.startsWith('_'))
+    .map((capture) => trimmed(capture, source));
+  const bounds: number[] = [];
+  const open: Capture[] = [];
+  /** Notes that the text from `at` on belongs to `inner` rather than to `outer`, or the other way round. */
+  const cross = (at: number, inner: Capture, outer: Capture | undefined) => {
+    if ((inner.name !== OMIT) !== (outer !== undefined && outer.name !== OMIT)) bounds.push(at);
+  };
+  const closeUpTo = (offset: number) => {
+    for (let last = open.at(-1); last && last.end <= offset; last = open.at(-1)) {
+      open.pop();
+      cross(last.end, last, open.at(-1));
+    }
+  };
+
+  for (const capture of relevant.sort((a, b) => a.start - b.start || b.end - a.end)) {
+    closeUpTo(capture.start);
+    cross(capture.start, capture, open.at(-1));
+    open.push({ ...capture, end: Math.min(capture.end, open.at(-1)?.end ?? Infinity) });
+  }
+  closeUpTo(Infinity);
+  return bounds;
+}
+
+/** Some grammars take a line's end, or half of it, into a comment or a directive. */
+function trimmed({ name, start, end }: Capture, source: string): Capture {
+  if (name === QUOTED)
+    return { name, start: start + source.slice(start, end).search(/["']/) + 1, end: Math.max(start + 1, end - 1) };
+  let last = end;
+  while (name !== OMIT && last > start && (source[last - 1] === '\n' || source[last - 1] === '\r')) last--;
+  return { name, start, end: last };
+}
