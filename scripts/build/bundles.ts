@@ -38,7 +38,7 @@ export const COMMONJS: BuildOptions = {
 export async function bundleLibrary(): Promise<void> {
   await build({
     ...COMMON,
-    entryPoints: ['src/index.ts'],
+    entryPoints: ['src/index.ts', 'src/builder.ts'],
     outdir: 'dist/lib',
     format: 'esm',
     splitting: true,

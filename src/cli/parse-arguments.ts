@@ -24,6 +24,7 @@ export interface CommandOptions {
   /** The command and its arguments. */
   readonly exec?: readonly string[];
   readonly listSecrets?: boolean;
+  readonly explain?: boolean;
   readonly tr?: boolean;
   readonly sed?: boolean;
   readonly help?: boolean;

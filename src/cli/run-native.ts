@@ -1,5 +1,6 @@
 // The command's own command line.
 import { OptionError, PatternError } from '../base/errors.js';
+import { STDOUT } from '../io/descriptors.js';
 import { Job } from '../job/job.js';
 import { redact, secretsFor } from '../job/secrets.js';
 import type { Secrets } from '../secrets/index.js';
@@ -21,7 +22,7 @@ export const native: FrontEnd = {
     terminal.color = parsed.options.color;
     if (parsed.options.help && argv.includes('--help')) return 'help';
     if (parsed.options.version) return 'version';
-    const answer = argv.length === 0 ? shortHelp() : await answerFor(parsed, terminal);
+    const answer = argv.length === 0 ? shortHelp() : await answerFor(parsed);
     if (answer === undefined) return await transform(parsed, terminal);
     terminal.print(answer);
     return Status.Done;
@@ -29,7 +30,7 @@ export const native: FrontEnd = {
 };
 
 /** The text for the options that read no input. */
-async function answerFor({ options }: Arguments, _terminal: Terminal): Promise<string | undefined> {
+async function answerFor({ options }: Arguments): Promise<string | undefined> {
   if (options.help) return shortHelp();
   if (options.listSecrets) return (await import('./list-secrets.js')).listSecrets();
   return undefined;
@@ -43,7 +44,17 @@ async function transform(parsed: Arguments, terminal: Terminal): Promise<number>
   try {
     const invocation = interpret(parsed);
     const job = jobFor(invocation, secrets);
-    const { exec } = invocation.command;
+    const { exec, explain } = invocation.command;
+    if (explain) {
+      terminal.print(
+        (await import('./explain/index.js')).explain(
+          job,
+          invocation.transform.srl ?? false,
+          await terminal.colorsFor(STDOUT),
+        ),
+      );
+      return Status.Done;
+    }
     if (exec) return await (await import('./run-command.js')).runCommand(exec, job, invocation, terminal);
     return await runOnInputs(job, invocation, terminal);
   } catch (error) {
@@ -53,10 +64,10 @@ async function transform(parsed: Arguments, terminal: Terminal): Promise<number>
 
 function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined): Job {
   const job = new Job(transform, secrets);
-  const { quiet, failAny, failNone, stats, report } = command;
+  const { quiet, failAny, failNone, stats, report, explain } = command;
   if (report !== undefined && !job.recipe.scope)
     throw new OptionError('--report needs a scope: give a pattern or --secrets');
-  if (job.acts || transform.onlyMatching || quiet || failAny || failNone || stats || report) return job;
+  if (job.acts || transform.onlyMatching || quiet || failAny || failNone || stats || report || explain) return job;
   throw new OptionError(
     'there is no action; give a REPLACEMENT, or one such as -d, -s or -u, or -o to print the matches',
   );

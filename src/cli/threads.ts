@@ -5,8 +5,9 @@ import { descriptorSink, STDOUT } from '../io/descriptors.js';
 import { NO_DETECTION } from '../io/encodings/detect.js';
 import { Board } from '../io/parallel/board.js';
 import { errorFrom, Shift } from '../io/parallel/shift.js';
-import { Job, type Run } from '../job/job.js';
+import { Job } from '../job/job.js';
 import type { TransformOptions } from '../job/options.js';
+import type { Run } from '../job/run.js';
 
 export interface Assignment {
   readonly fd: number;

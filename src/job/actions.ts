@@ -31,7 +31,14 @@ export function shortcutFor(
 ): Stage | undefined {
   const seesEachMatch = options.except !== undefined || options.maxCount !== undefined || options.onlyMatching;
   const changesCaseAtMost = actions.length === (options.upper || options.lower ? 1 : 0);
-  if (targets.length !== 1 || seesEachMatch || !changesCaseAtMost || (rule.template && !rule.text)) return undefined;
+  if (
+    targets.length !== 1 ||
+    options.fuzzy !== undefined ||
+    seesEachMatch ||
+    !changesCaseAtMost ||
+    (rule.template && !rule.text)
+  )
+    return undefined;
   const changeCase = actions.length > 0 ? (text: Uint8Array) => applyStage(actions[0], text) : undefined;
   const { root } = targets[0].pattern;
   const squeeze = options.squeeze ?? false;

@@ -27,6 +27,9 @@ export const OPTION_TYPES: OptionTypes<TransformOptions> = {
   ignoreCase: 'true or false',
   word: 'true or false',
   fixedStrings: 'true or false',
+  srl: 'true or false',
+  fuzzy: 'a whole number',
+  fuzzyCosts: 'a string or a list',
   multiline: 'true or false',
   nullData: 'true or false',
   complement: 'true or false',
@@ -59,12 +62,14 @@ export const ACTIONS: readonly Name[] = [
   'germanPreferOriginal',
   'germanNaive',
 ];
-export const SCOPES: readonly Name[] = ['scope', 'rules', 'secrets', 'secretEnv', 'secretFile'];
-const NEED_A_SCOPE: readonly Name[] = ['delete', 'squeeze', 'complement', 'except'];
+const SECRETS: readonly Name[] = ['secrets', 'secretEnv', 'secretFile'];
+export const SCOPES: readonly Name[] = ['scope', 'rules', ...SECRETS];
+const NEED_A_SCOPE: readonly Name[] = ['delete', 'squeeze', 'complement', 'except', 'fuzzy', 'srl'];
 const PATTERNS: readonly Name[] = ['scope', 'lines', 'within', 'outside', 'except', 'query'];
 /** The first is of no use without one of the others. */
 const DEPENDENT: readonly (readonly Name[])[] = [
   ['invert', 'symbols'],
+  ['fuzzyCosts', 'fuzzy'],
   ['language', 'syntax', 'query'],
 ];
 /** At most one of each list may be given. */
@@ -72,9 +77,11 @@ const EXCLUSIVE: readonly (readonly Name[])[] = [
   ['upper', 'lower', 'titlecase'],
   ['germanNaive', 'germanPreferOriginal'],
   ['syntax', 'query'],
-  ['complement', 'secrets'],
-  ['complement', 'secretEnv'],
-  ['complement', 'secretFile'],
+  ['srl', 'fixedStrings'],
+  ...SECRETS.flatMap((secrets): Name[][] => [
+    ['complement', secrets],
+    ['fuzzy', secrets],
+  ]),
 ];
 
 export function givenAmong(options: TransformOptions, names: readonly Name[]): Name[] {

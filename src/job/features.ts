@@ -9,3 +9,5 @@ export const loadSymbols = (): typeof import('../transform/actions/symbols.js') 
   require('../transform/actions/symbols.js');
 export const loadTitlecase = (): typeof import('../transform/actions/titlecase.js') =>
   require('../transform/actions/titlecase.js');
+export const loadFuzzy = (): typeof import('../regex/fuzzy/index.js') => require('../regex/fuzzy/index.js');
+export const loadSrl = (): typeof import('../srl/index.js') => require('../srl/index.js');

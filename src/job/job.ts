@@ -3,10 +3,9 @@ import { OptionError } from '../base/errors.js';
 import type { Sink } from '../base/sink.js';
 import { DEFAULT_MAX_BUFFER, MAX_MAX_BUFFER, parseSize } from '../base/sizes.js';
 import { type Detection, detectionFor } from '../io/encodings/detect.js';
-import { Transcoder } from '../io/encodings/transcoder.js';
 import { treatsLinesAlike } from '../regex/ir/facts.js';
 import { EMPTY, nodesOfPattern, type Pattern, patternOf } from '../regex/ir/ir.js';
-import { matchesOf } from '../regex/match-cursor.js';
+import type { ParsedPattern } from '../regex/ir/lower.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import type { Secrets } from '../secrets/index.js';
 import type { SourceScope } from '../source-code/index.js';
@@ -15,12 +14,12 @@ import type { Narrowing, Recipe, Scope } from '../transform/recipe.js';
 import { except } from '../transform/scopes/except.js';
 import { lines } from '../transform/scopes/lines.js';
 import { outside, within } from '../transform/scopes/regions.js';
-import { type InputOptions, Transformer } from '../transform/transformer.js';
 import { actionsFor, shortcutFor } from './actions.js';
 import { ACTIONS, checkOptions, givenAmong } from './check-options.js';
 import { loadSourceCode } from './features.js';
 import { listOf, type TransformOptions } from './options.js';
-import { type LocatedRule, loadRules } from './rule-file.js';
+import { loadRules } from './rule-file.js';
+import { type OpenOptions, Run } from './run.js';
 import {
   type CompiledRule,
   characterTarget,
@@ -29,19 +28,8 @@ import {
   readTargets,
   type Target,
 } from './scope.js';
+import { exactSearch, type Search, searchFor } from './search.js';
 import { MASK, secretsFor } from './secrets.js';
-
-export interface OpenOptions extends InputOptions {
-  /** Called once if the input is taken for UTF-8 and is not. */
-  readonly onInvalidUtf8?: () => void;
-}
-
-/** The sink for one input. */
-export interface Run extends Sink {
-  readonly matches: number;
-  /** The input is known to be UTF-8, or at least to be taken for it. */
-  readonly isUtf8: boolean;
-}
 
 export class Job {
   readonly recipe: Recipe;
@@ -53,8 +41,12 @@ export class Job {
   readonly acts: boolean;
   /** The options, with the rule files read, for another thread to make the same job from. */
   readonly portableOptions: TransformOptions;
-  /** Every pattern that is searched for, at any level. */
-  private readonly patterns: Pattern[] = [];
+  /** The patterns of the scope, as the user wrote them. */
+  readonly written: readonly ParsedPattern[];
+  /** The search for the innermost scope. */
+  search: Search | undefined;
+  /** Every search, at any level. */
+  private readonly searches: Search[] = [];
 
   /** @param secrets The secrets of these options, if the caller has read them already. */
   constructor(
@@ -62,70 +54,92 @@ export class Job {
     secrets?: Secrets,
   ) {
     checkOptions(options);
-    this.secrets = secrets ?? secretsFor(options);
-    const sizeLimit = options.sizeLimit === undefined ? undefined : parseSize(options.sizeLimit, '--size-limit');
     const maxBuffer = Math.min(parseSize(options.maxBuffer ?? DEFAULT_MAX_BUFFER, '--max-buffer'), MAX_MAX_BUFFER);
-    const { ignoreCase, multiline, nullData, nestLimit, backtrackLimit } = options;
-    this.dialect = new Dialect({ ignoreCase, multiline, nullData, nestLimit, backtrackLimit, sizeLimit });
-
-    const fileRules = listOf(options.rules).flatMap((source) => loadRules(source, options.encoding));
-    this.portableOptions = { ...options, rules: options.rules && fileRules.map(({ locate: _, ...rule }) => rule) };
+    const dialect = dialectFor(options);
+    this.dialect = dialect;
+    this.secrets = secrets ?? secretsFor(options);
     this.source =
       givenAmong(options, ['syntax', 'query']).length > 0 ? new (loadSourceCode().SourceScope)(options) : undefined;
+
+    const fileRules = listOf(options.rules).flatMap((source) => loadRules(source, options.encoding));
+    const written = readTargets(fileRules, options, dialect);
+    this.portableOptions = { ...options, rules: options.rules && fileRules.map(({ locate: _, ...rule }) => rule) };
+    this.written = written.map(({ parsed }) => parsed);
+
     const narrowings = this.narrowings();
-    const targets = this.targets(fileRules, narrowings);
+    const targets = options.complement ? this.complementOf(written, narrowings) : this.orWholeInput(written);
     const rules = this.rules(targets);
-    const actions = actionsFor(options, this.dialect.lineBreaks, maxBuffer);
-
-    const scope = this.scope(targets, rules);
-
+    const actions = actionsFor(options, dialect.lineBreaks, maxBuffer);
     this.acts =
-      givenAmong(options, ACTIONS).length > 0 || this.secrets !== undefined || rules.some(({ template }) => template);
-    this.detection = detectionFor(options.encoding, nullData || this.patterns.some(spellsNul));
+      givenAmong(options, ACTIONS).length > 0 || rules.some(({ template }) => template) || this.secrets !== undefined;
     this.recipe = {
       narrowings,
-      scope,
+      scope: this.scope(targets, rules),
       shortcut: this.secrets ? undefined : shortcutFor(targets, rules, actions, options),
       hasLongMatches: this.secrets !== undefined,
       except: except(
-        listOf(options.except).map((source) => this.dialect.read(source)),
-        this.dialect,
+        listOf(options.except).map((source) => dialect.read(source)),
+        dialect,
       ),
       maxCount: options.maxCount ?? Infinity,
       squeeze: options.squeeze ?? false,
       actions,
-      matchTerminator: options.onlyMatching ? Uint8Array.of(this.dialect.lineBreaks.first) : undefined,
+      matchTerminator: options.onlyMatching ? Uint8Array.of(dialect.lineBreaks.first) : undefined,
       maxBuffer,
     };
+    this.detection = detectionFor(
+      options.encoding,
+      options.nullData || this.searches.some(({ patterns }) => patterns.some(spellsNul)),
+    );
   }
 
   /** Whether cutting an input after a line break, and doing each piece by itself, gives the same output. */
   get treatsLinesAlike(): boolean {
     const { scope, maxCount, matchTerminator } = this.recipe;
     if (this.secrets || this.source || maxCount !== Infinity || (!scope && matchTerminator)) return false;
-    return this.patterns.every((pattern) => treatsLinesAlike(pattern, this.dialect.lineBreaks));
+    const alike = (pattern: Pattern) => treatsLinesAlike(pattern, this.dialect.lineBreaks);
+    return this.searches.every(({ patterns, editsCrossLines }) => !editsCrossLines && patterns.every(alike));
   }
 
-  /** Opens an input whose encoding is to be detected. */
   open(next: Sink, options: OpenOptions = {}, detection = this.detection): Run {
     this.source?.resolve(options.path);
-    let transformer: Transformer | undefined;
-    const stage = (sink: Sink) => {
-      transformer = new Transformer(this.recipe, sink, options);
-      return transformer;
-    };
-    const sink = new Transcoder(detection, stage, next, options.onInvalidUtf8);
-    return {
-      write: (bytes, from, to) => sink.write(bytes, from, to),
-      landing: () => sink.landing(),
-      end: () => sink.end(),
-      get isUtf8() {
-        return sink.isUtf8;
-      },
-      get matches() {
-        return transformer?.matches ?? 0;
-      },
-    };
+    return new Run(this.recipe, detection, next, options);
+  }
+
+  private noted(search: Search): Search {
+    this.searches.push(search);
+    return search;
+  }
+
+  /** Outermost first. */
+  private narrowings(): Narrowing[] {
+    const { options, dialect } = this;
+    const matches = (source: string) => this.noted(exactSearch([dialect.read(source)], false, dialect)).matches;
+    const narrowings = [
+      this.source?.narrowing,
+      options.lines && lines(matches(options.lines), dialect.lineBreaks),
+      options.within && within(matches(options.within)),
+      options.outside && outside(matches(options.outside)),
+    ];
+    return narrowings.filter((narrowing) => typeof narrowing === 'function');
+  }
+
+  /** Other actions stream through the whole input, but a replacement needs it as one match. */
+  private orWholeInput(targets: readonly Target[]): readonly Target[] {
+    if (targets.length > 0 || this.secrets) return targets;
+    if (givenAmong(this.options, ['scope', 'rules']).length > 0) {
+      throw new OptionError('the list of scopes is empty; leave it out to act on the whole input');
+    }
+    return this.options.replace === undefined ? [] : [{ name: 'input', pattern: this.dialect.read('\\O+') }];
+  }
+
+  /** `--complement` is one more narrowing, with single characters as the scope inside it. */
+  private complementOf(targets: readonly Target[], narrowings: Narrowing[]): Target[] {
+    const { options, dialect } = this;
+    const others = complementOfClasses(this.orWholeInput(targets), options);
+    const patterns = targets.map(({ pattern }) => pattern);
+    if (!others) narrowings.push(outside(this.noted(searchFor(patterns, false, options, dialect)).matches));
+    return [characterTarget(others ?? CharSet.ALL, options, dialect)];
   }
 
   /** One for each secret's name, then one for each target. */
@@ -138,47 +152,34 @@ export class Job {
   }
 
   private scope(targets: readonly Target[], rules: readonly CompiledRule[]): Scope | undefined {
+    const { options, dialect, secrets } = this;
     const patterns = targets.map(({ pattern }) => pattern);
-    const readsGroups = rules.some((rule) => rule.readsGroups);
+    const captures = rules.some((rule) => rule.readsGroups);
     // Each pattern is a search of its own here, since one search would miss a match that overlaps another.
-    if (this.secrets)
-      return { rules, matches: this.secrets.mergedWith(patterns.map((each) => this.matcher([each], readsGroups))) };
-    return patterns.length > 0 ? { rules, matches: matchesOf(this.matcher(patterns, readsGroups)) } : undefined;
+    if (secrets)
+      return { rules, matches: secrets.mergedWith(patterns.map((each) => dialect.matcher([each], captures))) };
+    if (patterns.length === 0) return undefined;
+    this.search = this.noted(
+      options.complement ? exactSearch(patterns, false, dialect) : searchFor(patterns, captures, options, dialect),
+    );
+    return { rules, matches: this.search.matches };
   }
+}
 
-  private matcher(patterns: readonly Pattern[], captures = false) {
-    for (const pattern of patterns) this.patterns.push(pattern);
-    return this.dialect.matcher(patterns, captures);
-  }
-
-  private narrowings(): Narrowing[] {
-    const { options, dialect } = this;
-    const matcher = (source: string) => this.matcher([dialect.read(source)]);
-    const narrowings = [
-      this.source?.narrowing,
-      options.lines && lines(matcher(options.lines), dialect.lineBreaks),
-      options.within && within(matcher(options.within)),
-      options.outside && outside(matcher(options.outside)),
-    ];
-    return narrowings.filter((narrowing) => typeof narrowing === 'function');
-  }
-
-  /** `--complement` is one more narrowing, with single characters as the scope inside it. */
-  private targets(fileRules: readonly LocatedRule[], narrowings: Narrowing[]): Target[] {
-    const { options, dialect } = this;
-    const targets = readTargets(fileRules, options, dialect);
-    if (this.secrets) return targets;
-    if (targets.length === 0 && givenAmong(options, ['scope', 'rules']).length > 0) {
-      throw new OptionError('the list of scopes is empty; leave it out to act on the whole input');
-    }
-    if (targets.length === 0 && options.replace !== undefined) {
-      return [{ name: 'input', pattern: dialect.read('\\O+') }];
-    }
-    if (!options.complement) return targets;
-    const others = complementOfClasses(targets);
-    if (!others) narrowings.push(outside(this.matcher(targets.map(({ pattern }) => pattern))));
-    return [characterTarget(others ?? CharSet.ALL, options, dialect)];
-  }
+function dialectFor({
+  ignoreCase,
+  multiline,
+  nullData,
+  nestLimit,
+  backtrackLimit,
+  sizeLimit,
+}: TransformOptions): Dialect {
+  const limits = {
+    nestLimit,
+    backtrackLimit,
+    sizeLimit: sizeLimit === undefined ? undefined : parseSize(sizeLimit, '--size-limit'),
+  };
+  return new Dialect({ ignoreCase, multiline, nullData, ...limits });
 }
 
 /** Text that is searched for NUL is not UTF-16, whatever it looks like. */

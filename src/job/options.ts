@@ -41,6 +41,12 @@ export interface TransformOptions {
   readonly ignoreCase?: boolean;
   readonly word?: boolean;
   readonly fixedStrings?: boolean;
+  /** The scope is in Simple Regex Language. */
+  readonly srl?: boolean;
+  /** Match the scope within this cost of edits. */
+  readonly fuzzy?: number;
+  /** The costs of insertion, deletion and substitution, as `[1, 1, 2]` or `'1,1,2'`. */
+  readonly fuzzyCosts?: string | readonly number[];
   /** Let every class but `.` match line breaks. */
   readonly multiline?: boolean;
   /** NUL is the only line break. */

@@ -9,6 +9,7 @@ import { groupsNamed, parseTemplate, type Template, textPart } from '../transfor
 import { asClassScope } from '../transform/char-map-shortcut.js';
 import type { Dialect } from '../transform/dialect.js';
 import type { Rule } from '../transform/recipe.js';
+import { loadSrl } from './features.js';
 import { listOf, type TransformOptions } from './options.js';
 import type { LocatedRule } from './rule-file.js';
 
@@ -26,18 +27,33 @@ export interface CompiledRule extends Rule {
   readonly readsGroups: boolean;
 }
 
-export function parseScope(source: string, options: TransformOptions, dialect: Dialect): ParsedPattern {
-  const { tree } = options.fixedStrings ? { tree: textNode(source) } : dialect.parse(source);
-  const [start, end] = [assertionNode('wordStartHalf'), assertionNode('wordEndHalf')];
-  return { source, tree: options.word ? sequenceNode([start, groupNode(tree), end]) : tree };
+function parseScope(
+  source: string,
+  { fixedStrings, srl, nestLimit }: TransformOptions,
+  dialect: Dialect,
+): ParsedPattern {
+  if (srl) return { source, tree: loadSrl().parseSrl(source, nestLimit) };
+  return fixedStrings ? { source, tree: textNode(source) } : dialect.parse(source);
 }
 
-export function readTargets(fileRules: readonly LocatedRule[], options: TransformOptions, dialect: Dialect): Target[] {
+function asWholeWord({ source, tree }: ParsedPattern): ParsedPattern {
+  return {
+    source,
+    tree: sequenceNode([assertionNode('wordStartHalf'), groupNode(tree), assertionNode('wordEndHalf')]),
+  };
+}
+
+export function readTargets(
+  fileRules: readonly LocatedRule[],
+  options: TransformOptions,
+  dialect: Dialect,
+): (Target & { readonly parsed: ParsedPattern })[] {
   const rules: LocatedRule[] = [...listOf(options.scope).map((scope) => ({ scope })), ...fileRules];
   return rules.map(({ scope, name, replace, locate }, index) => {
-    const pattern = locating(locate?.('scope'), () => dialect.lower(parseScope(scope, options, dialect)));
+    const parsed = locating(locate?.('scope'), () => parseScope(scope, options, dialect));
+    const pattern = locating(locate?.('scope'), () => dialect.lower(options.word ? asWholeWord(parsed) : parsed));
     // A pattern's own text is no name for it: it may be a secret, and reports show names.
-    return { pattern, name: name ?? `rule-${index + 1}`, replace, locate };
+    return { parsed, pattern, name: name ?? `rule-${index + 1}`, replace, locate };
   });
 }
 
@@ -48,10 +64,11 @@ export function characterTarget(set: CharSet, options: TransformOptions, dialect
 }
 
 /** The characters outside all matches, if they are the same wherever they stand. */
-export function complementOfClasses(targets: readonly Target[]): CharSet | undefined {
+export function complementOfClasses(targets: readonly Target[], { fuzzy }: TransformOptions): CharSet | undefined {
   if (targets.some(({ replace }) => replace !== undefined)) {
     throw new OptionError("--complement cannot be combined with a rule's own replacement; use --replace");
   }
+  if (fuzzy !== undefined) return undefined;
   const items = targets.flatMap(({ pattern }) => asClassScope(pattern.root)?.item ?? []).filter(({ bytes }) => !bytes);
   return items.length === targets.length ? CharSet.ALL.subtract(CharSet.union(items.map(({ set }) => set))) : undefined;
 }

@@ -1,16 +1,25 @@
 // What `Regex` and `RegexSet` share: their options, and the way from a pattern to its matches.
 import { OptionError } from '../base/errors.js';
 import { checkOptionTypes, type OptionTypes } from '../base/option-types.js';
+import { loadFuzzy } from '../job/features.js';
 import type { FlagOptions } from '../regex/ir/flags.js';
 import type { Pattern } from '../regex/ir/ir.js';
 import { lower } from '../regex/ir/lower.js';
-import { MatchCursor } from '../regex/match-cursor.js';
-import type { EngineOptions } from '../regex/planner.js';
-import { type Found, Haystack, type Matcher, Outcome } from '../regex/search.js';
+import { matchesOf, type OpenMatchSource } from '../regex/match-cursor.js';
+import { type EngineOptions, plan } from '../regex/planner.js';
+import { type Found, Haystack, Outcome } from '../regex/search.js';
+import { numberGroups } from '../regex/syntax/number-groups.js';
 import { type ParseOptions, parse } from '../regex/syntax/parser.js';
+import { CharSet } from '../regex/unicode/char-set.js';
+import { BuiltPattern } from './built-pattern.js';
 import type { Subject, Text } from './subject.js';
 
-export interface RegexOptions extends FlagOptions, ParseOptions, EngineOptions {}
+export interface RegexOptions extends FlagOptions, ParseOptions, EngineOptions {
+  /** Match within this cost of edits. */
+  readonly fuzzy?: number;
+  /** The costs of insertion, deletion and substitution. Each is 1 by default. */
+  readonly fuzzyCosts?: readonly [number, number, number];
+}
 
 const OPTION_TYPES: OptionTypes<RegexOptions> = {
   ignoreCase: 'true or false',
@@ -27,28 +36,44 @@ const OPTION_TYPES: OptionTypes<RegexOptions> = {
   sizeLimit: 'a whole number',
   backtrackLimit: 'a whole number',
   cacheCapacity: 'a whole number',
+  fuzzy: 'a whole number',
+  fuzzyCosts: 'a string or a list',
 };
 
 export function checkRegexOptions(options: RegexOptions): void {
   checkOptionTypes(options, OPTION_TYPES);
   const { lineTerminator = '\n', matchKind = 'leftmost-first' } = options;
+  if (options.fuzzyCosts && options.fuzzy === undefined) throw new OptionError('fuzzyCosts needs fuzzy');
   if (Buffer.byteLength(lineTerminator) !== 1) throw new OptionError('lineTerminator must be one ASCII character');
   if (matchKind !== 'leftmost-first' && matchKind !== 'leftmost-longest') {
     throw new OptionError("matchKind must be 'leftmost-first' or 'leftmost-longest'");
   }
 }
 
-export function readPattern(source: string, options: RegexOptions): Pattern {
-  if (typeof source !== 'string') throw new OptionError('the pattern must be a string');
-  return lower({ source, tree: parse(source, options) }, options);
+export function readPattern(pattern: string | BuiltPattern, options: RegexOptions): Pattern {
+  if (pattern instanceof BuiltPattern) return lower({ source: '', tree: numberGroups(pattern.node) }, options);
+  if (typeof pattern !== 'string') throw new OptionError('the pattern must be a string or come from the builder');
+  return lower({ source: pattern, tree: parse(pattern, options) }, options);
+}
+
+export function compile(
+  patterns: readonly Pattern[],
+  options: RegexOptions,
+  captures: boolean,
+): { matches: OpenMatchSource; programSize: number } {
+  const { fuzzy: budget, fuzzyCosts: costs } = options;
+  if (budget !== undefined)
+    return loadFuzzy().planFuzzy(patterns, { budget, costs, barred: CharSet.EMPTY }, { ...options, captures });
+  const { matcher, programSize } = plan(patterns, { ...options, captures });
+  return { matches: matchesOf(matcher), programSize };
 }
 
 /** Yields the same object each time, so read it before asking for more. */
-export function* matchesIn(matcher: Matcher, subject: Subject<Text>, from = 0): Generator<Found, undefined> {
+export function* matchesIn(matches: OpenMatchSource, subject: Subject<Text>, from = 0): Generator<Found, undefined> {
   if (!Number.isInteger(from) || from < 0) throw new OptionError('the offset to search from must be a whole number');
   const start = subject.toBytes(from);
   if (start > subject.bytes.length) return;
-  const cursor = new MatchCursor(matcher, new Haystack(subject.bytes));
+  const cursor = matches(new Haystack(subject.bytes));
   cursor.restart(start);
-  while (cursor.next() === Outcome.Match) yield matcher.found;
+  while (cursor.next() === Outcome.Match) yield cursor.found;
 }

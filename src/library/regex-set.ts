@@ -1,10 +1,13 @@
 // Many patterns, searched for in one pass.
+
+import { OptionError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
-import { plan } from '../regex/planner.js';
-import { Haystack, type Matcher } from '../regex/search.js';
+import type { OpenMatchSource } from '../regex/match-cursor.js';
+import { Haystack } from '../regex/search.js';
 import { planSetScan } from '../regex/set-scan.js';
+import type { BuiltPattern } from './built-pattern.js';
 import { type Match, matchOf } from './captures.js';
-import { checkRegexOptions, matchesIn, type RegexOptions, readPattern } from './compile.js';
+import { checkRegexOptions, compile, matchesIn, type RegexOptions, readPattern } from './compile.js';
 import { type Like, Subjects, type Text } from './subject.js';
 
 export interface SetMatch<Kind extends Text = string> extends Match<Kind> {
@@ -15,16 +18,18 @@ export interface SetMatch<Kind extends Text = string> extends Match<Kind> {
 export class RegexSet {
   /** The number of patterns. */
   readonly length: number;
-  readonly #matcher: Matcher;
+  readonly #matches: OpenMatchSource;
   readonly #scan: () => (haystack: Haystack) => number[];
   readonly #subjects = new Subjects();
 
-  constructor(patterns: Iterable<string>, options: RegexOptions = {}) {
+  constructor(patterns: Iterable<string | BuiltPattern>, options: RegexOptions = {}) {
     checkRegexOptions(options);
+    if (options.fuzzy !== undefined)
+      throw new OptionError('a RegexSet cannot be fuzzy, since each cost takes a pass of its own');
     const lowered = Array.from(patterns, (pattern) => readPattern(pattern, options));
     const orNothing = lowered.length > 0 ? lowered : [readPattern('(*FAIL)', options)];
     this.length = lowered.length;
-    this.#matcher = plan(orNothing, { ...options, captures: false }).matcher;
+    this.#matches = compile(orNothing, options, false).matches;
     this.#scan = lazy(() => planSetScan(lowered, options));
   }
 
@@ -48,7 +53,7 @@ export class RegexSet {
 
   *#matchesFrom<Input extends Text>(text: Input, from: number): Generator<SetMatch<Like<Input>>, undefined> {
     const subject = this.#subjects.of(text);
-    for (const { pattern, slots } of matchesIn(this.#matcher, subject, from))
+    for (const { pattern, slots } of matchesIn(this.#matches, subject, from))
       yield { pattern, ...matchOf(subject, slots) };
   }
 }

@@ -3,12 +3,12 @@ import { ByteBuffer } from '../base/byte-buffer.js';
 import { lazy } from '../base/lazy.js';
 import { writeAll } from '../base/sink.js';
 import { encodeString } from '../base/strings.js';
-import { plan } from '../regex/planner.js';
-import type { Matcher } from '../regex/search.js';
+import type { OpenMatchSource } from '../regex/match-cursor.js';
 import { expand, type Replacer } from '../transform/actions/replace.js';
 import { parseTemplate } from '../transform/actions/template.js';
+import type { BuiltPattern } from './built-pattern.js';
 import { type Captures, capturesOf, type Match, matchOf } from './captures.js';
-import { checkRegexOptions, matchesIn, type RegexOptions, readPattern } from './compile.js';
+import { checkRegexOptions, compile, matchesIn, type RegexOptions, readPattern } from './compile.js';
 import { type Like, type Subject, Subjects, type Text } from './subject.js';
 
 /** A template such as `'$2 ${name}'`, or a function whose result is taken as it is. */
@@ -19,19 +19,19 @@ export class Regex {
   readonly captureNames: readonly (string | undefined)[];
   /** The size of the compiled pattern in bytes, which `sizeLimit` bounds. */
   readonly programSize: number;
-  readonly #spans: Matcher;
-  readonly #groups: () => Matcher;
+  readonly #spans: OpenMatchSource;
+  readonly #groups: () => OpenMatchSource;
   readonly #subjects = new Subjects();
 
-  constructor(pattern: string, options: RegexOptions = {}) {
+  constructor(pattern: string | BuiltPattern, options: RegexOptions = {}) {
     checkRegexOptions(options);
     const lowered = readPattern(pattern, options);
-    const { matcher, programSize } = plan([lowered], { ...options, captures: false });
-    const forGroups = { ...options, captures: true, sizeLimit: Infinity };
+    const { matches, programSize } = compile([lowered], options, false);
+    const forGroups = { ...options, sizeLimit: Infinity };
     this.captureNames = Object.freeze([...lowered.groupNames]);
     this.programSize = programSize;
-    this.#spans = matcher;
-    this.#groups = lazy(() => (lowered.groupNames.length > 1 ? plan([lowered], forGroups).matcher : matcher));
+    this.#spans = matches;
+    this.#groups = lazy(() => (lowered.groupNames.length > 1 ? compile([lowered], forGroups, true).matches : matches));
   }
 
   isMatch(text: Text): boolean {

@@ -13,7 +13,7 @@ export interface MatchSource {
   contextStart(): number;
   /** Follows the haystack when its first `count` bytes are dropped. */
   shift(count: number): void;
-  restart(): void;
+  restart(position?: number): void;
 }
 
 export type OpenMatchSource = (haystack: Haystack) => MatchSource;

@@ -8,13 +8,13 @@ import { generateAttempt } from './engines/generated/generate.js';
 import { GeneratedFirst } from './engines/generated/generated-first.js';
 import { PikeVm } from './engines/pike-vm.js';
 import { groupsReadBy, isEmptyLoop, isRegular, unitOf } from './ir/facts.js';
-import { type Ir, nodesOfPattern, type Pattern } from './ir/ir.js';
+import { EMPTY, type Ir, nodesOfPattern, type Pattern, patternOf } from './ir/ir.js';
 import { rewriteLooksAsPeeks } from './ir/peek-rewrite.js';
 import { LookBehindContext } from './look-behind-context.js';
 import { StartFinder } from './prefilter/start-finder.js';
 import { BacktrackCompiler } from './program/backtrack-compiler.js';
 import { INSTRUCTION_BYTES, type Program } from './program/program.js';
-import { countGroups, RegularCompiler } from './program/regular-compiler.js';
+import { type CompileOptions, checkSize, countGroups, RegularCompiler } from './program/regular-compiler.js';
 import { Found } from './search.js';
 import { Searcher } from './searcher.js';
 
@@ -35,7 +35,15 @@ export interface EngineOptions {
   readonly cacheCapacity?: number;
 }
 
+/** Makes the automata match more than their patterns say, as fuzzy matching does. */
+export interface Widening {
+  widen(program: Program, checkSize: (instructions: number) => void): Program;
+  /** A match can still start only where one of the patterns' own could. */
+  readonly keepsStarts: boolean;
+}
+
 export interface PlanOptions extends EngineOptions {
+  readonly widening?: Widening;
   /** Whether the spans of groups are wanted. */
   readonly captures: boolean;
   /** Try a match at every byte, even if the pattern has only ASCII in it. */
@@ -94,14 +102,18 @@ export class Planner {
     // Compiling the largest program now means that a pattern is never refused in the middle of a run.
     const program =
       name === 'dfa'
-        ? new RegularCompiler(patterns, { sizeLimit, captures: false }).build()
+        ? this.regularProgram({ sizeLimit, captures: false })
         : this.backtrackProgram(name === 'memoized-backtracker', sizeLimit);
     const engine = this.accelerated(
       name === 'dfa' ? this.dfaEngine(program) : this.backtrackEngine(program, name),
       name,
     );
     const context = lazy(() => new LookBehindContext(patterns));
-    const matcher = new Searcher(new StartFinder(patterns, stepsByByte), engine, context, found, stepsByByte);
+    const starts = new StartFinder(
+      options.widening?.keepsStarts === false ? [patternOf(EMPTY)] : patterns,
+      stepsByByte,
+    );
+    const matcher = new Searcher(starts, engine, context, found, stepsByByte);
     return { engine: name, programSize: program.op.length * INSTRUCTION_BYTES, matcher };
   }
 
@@ -114,20 +126,19 @@ export class Planner {
   }
 
   private dfaEngine(forward: Program): Engine {
-    const { patterns, longest, stepsByByte } = this;
-    const backward = () =>
-      new RegularCompiler(patterns, { sizeLimit: Infinity, captures: false, backward: true }).build();
+    const { longest, stepsByByte } = this;
+    const backward = () => this.regularProgram({ sizeLimit: Infinity, captures: false, backward: true });
     const cacheCapacity = cacheCapacityOf(this.options);
     const groupFinders = this.found.slots.length > 2 ? this.groupFinders() : [];
     return new DfaEngine({ forward, backward, groupFinders, longest, stepsByByte, cacheCapacity }, this.found);
   }
 
   private groupFinders(): (() => GroupFinder)[] {
-    const { patterns, found, stepsByByte } = this;
-    const withGroups = () => new RegularCompiler(patterns, { sizeLimit: Infinity, captures: true }).build();
+    const { found, stepsByByte } = this;
+    const withGroups = () => this.regularProgram({ sizeLimit: Infinity, captures: true });
     const pikeVm = lazy(() => new PikeVm(withGroups(), stepsByByte, found));
-    // The backtracker would end such a loop on another round than the DFA did.
-    if (this.nodes.some(isEmptyLoop)) return [pikeVm];
+    // The backtracker would end such a loop on another round than the DFA did, and it knows of no widening.
+    if (this.nodes.some(isEmptyLoop) || this.options.widening) return [pikeVm];
     return [lazy(() => new BoundedGroupFinder(this.backtrackProgram(false), found)), pikeVm];
   }
 
@@ -136,6 +147,14 @@ export class Planner {
     const plain = memoized ? this.backtrackProgram(false) : program;
     const backtrackLimit = this.options.backtrackLimit ?? DEFAULT_BACKTRACK_LIMIT;
     return new BacktrackEngine({ plain, memoized, longest: this.longest, backtrackLimit }, this.found);
+  }
+
+  private regularProgram(options: CompileOptions): Program {
+    const { patterns } = this;
+    const program = new RegularCompiler(patterns, options).build();
+    return (
+      this.options.widening?.widen(program, (count) => checkSize(count, options.sizeLimit, patterns[0])) ?? program
+    );
   }
 
   private backtrackProgram(memoize: boolean, sizeLimit = Infinity): Program {

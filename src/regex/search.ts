@@ -1,4 +1,5 @@
 // The one search interface, which every engine serves and everything above the engines uses.
+import { EDGE } from './unicode/char-set.js';
 
 let epochs = 0;
 
@@ -6,6 +7,8 @@ let epochs = 0;
 export class Haystack {
   /** Changes whenever offsets stop meaning what they did. Until then, engines may remember what they have found out. */
   epoch = ++epochs;
+  /** What the automata take to come after a final `end`. It is a character if the haystack is only a part of a text. */
+  following = EDGE;
 
   constructor(
     public bytes: Uint8Array,

@@ -66,6 +66,6 @@ function characterBefore({ bytes }: Haystack, at: number): number {
   return at === 0 ? EDGE : codePointOf(decodeBefore(bytes, at));
 }
 
-function characterAt({ bytes, end }: Haystack, at: number): number {
-  return at === end ? EDGE : codePointOf(decodeAt(bytes, at, end));
+function characterAt({ bytes, end, following }: Haystack, at: number): number {
+  return at === end ? following : codePointOf(decodeAt(bytes, at, end));
 }

@@ -10,9 +10,15 @@ import { scanTablesFor } from './scan-tables.js';
 /** In whole text, blocks start small and double, so that a search that ends early has not scanned far. */
 const FIRST_BLOCK = 2048;
 /** With more hits than this to a byte, looking at every byte is quicker. */
-export const MAX_DENSITY = 0.25;
+const MAX_DENSITY = 0.25;
 /** Offsets are capped so that they stay small integers, which V8 handles much faster than Infinity. */
 const FAR = 2 ** 30 - 1;
+
+const canBeScanned = ({ shapes }: Fingerprint): boolean =>
+  shapes.length > 0 && shapes.every(({ length }) => length > 0);
+
+export const isWorthScanning = (fingerprint: Fingerprint): boolean =>
+  canBeScanned(fingerprint) && fingerprint.cost < 2 * MAX_DENSITY;
 
 export class FingerprintScan {
   /** The last block was dense with hits. */
@@ -32,9 +38,7 @@ export class FingerprintScan {
   private earliestStart = 0;
 
   static load(fingerprint: Fingerprint, odds: ByteOdds, plain: FirstByteScan): FingerprintScan | undefined {
-    const { shapes } = fingerprint;
-    if (shapes.length === 0 || shapes.some(({ length }) => length === 0)) return undefined;
-    const kernel = ScanKernel.load(scanTablesFor(shapes, odds));
+    const kernel = canBeScanned(fingerprint) ? ScanKernel.load(scanTablesFor(fingerprint.shapes, odds)) : undefined;
     return kernel && new FingerprintScan(kernel, fingerprint, plain);
   }
 

@@ -3,7 +3,7 @@ import type { Ir, Pattern } from '../ir/ir.js';
 import type { Haystack } from '../search.js';
 import { ByteOdds, SAMPLE_SIZE } from './byte-odds.js';
 import { chooseFingerprint } from './fingerprint.js';
-import { FingerprintScan, MAX_DENSITY } from './fingerprint-scan.js';
+import { FingerprintScan, isWorthScanning } from './fingerprint-scan.js';
 import { FirstByteScan } from './first-byte-scan.js';
 
 /** Choosing a fingerprint takes a few milliseconds, so it waits until there is this much text to gain on. */
@@ -45,7 +45,7 @@ export class StartFinder {
     const sampleEnd = Math.min(from + SAMPLE_SIZE, end);
     const odds = new ByteOdds(bytes.subarray(Math.max(0, sampleEnd - SAMPLE_SIZE), sampleEnd));
     const fingerprint = chooseFingerprint(this.roots, odds);
-    this.vector = fingerprint.cost < 2 * MAX_DENSITY ? FingerprintScan.load(fingerprint, odds, this.plain) : undefined;
+    this.vector = isWorthScanning(fingerprint) ? FingerprintScan.load(fingerprint, odds, this.plain) : undefined;
     this.untilPlanning = PAUSE;
   }
 }

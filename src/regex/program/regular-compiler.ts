@@ -18,6 +18,12 @@ export function countGroups(patterns: readonly Pattern[]): number {
   return patterns.reduce((most, { groupNames }) => Math.max(most, groupNames.length), 1);
 }
 
+export function checkSize(instructions: number, sizeLimit: number, { source }: Pattern): void {
+  if (instructions * INSTRUCTION_BYTES <= sizeLimit) return;
+  const message = `the compiled pattern passes the size limit of ${sizeLimit} bytes; use smaller counts or raise --size-limit`;
+  throw new PatternError('size-limit', message, source);
+}
+
 export class RegularCompiler {
   protected readonly op: Op[] = [];
   protected readonly next: number[] = [];
@@ -140,11 +146,7 @@ export class RegularCompiler {
   }
 
   protected emit(op: Op, next: number, arg = 0, alt = 0): number {
-    const { sizeLimit } = this.options;
-    if ((this.op.length + 1) * INSTRUCTION_BYTES > sizeLimit) {
-      const message = `the compiled pattern passes the size limit of ${sizeLimit} bytes; use smaller counts or raise --size-limit`;
-      throw new PatternError('size-limit', message, this.pattern.source);
-    }
+    checkSize(this.op.length + 1, this.options.sizeLimit, this.pattern);
     this.next.push(next);
     this.arg.push(arg);
     this.alt.push(alt);

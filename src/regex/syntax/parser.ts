@@ -30,9 +30,17 @@ export function parse(pattern: string, options: ParseOptions = {}): SyntaxNode {
   return new Parser(pattern, options).parsePattern();
 }
 
+/** Parses the end of `text`, from `start` on, as a part of something that has `groupsBefore` groups so far. */
+export function parseEmbedded(text: string, start: number, groupsBefore: number): { tree: SyntaxNode; groups: number } {
+  const parser = new Parser(text, {});
+  parser.cursor.offset = start;
+  parser.groups.count = groupsBefore;
+  return { tree: parser.parsePattern(), groups: parser.groups.count };
+}
+
 class Parser {
-  private readonly cursor: Cursor;
-  private readonly groups: Groups;
+  readonly cursor: Cursor;
+  readonly groups: Groups;
   private readonly octal: boolean;
   private extended: boolean;
 

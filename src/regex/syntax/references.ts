@@ -17,7 +17,7 @@ const REFERENCES: readonly (readonly ['backreference' | 'call', RegExp])[] = [
 const targetOf = (found: RegExpExecArray): string => found.slice(1).join('');
 
 export class Groups {
-  private count = 0;
+  count = 0;
   private readonly names = new Set<string>();
 
   constructor(private readonly cursor: Cursor) {}

@@ -3,15 +3,14 @@ import { ByteBuffer } from '../../base/byte-buffer.js';
 import type { Sink } from '../../base/sink.js';
 import { checkHeld } from '../../base/sizes.js';
 import { CR, LF } from '../../base/utf8.js';
-import { matchesOf } from '../../regex/match-cursor.js';
-import type { Found, Matcher } from '../../regex/search.js';
+import type { OpenMatchSource } from '../../regex/match-cursor.js';
+import type { Found } from '../../regex/search.js';
 import type { CharSet } from '../../regex/unicode/char-set.js';
 import type { Narrowing, Session } from '../recipe.js';
 import { type MatchHandler, Splitter } from '../splitter.js';
 
-export function lines(matcher: Matcher, lineBreaks: CharSet): Narrowing {
-  return (inner, session) =>
-    new Splitter(matchesOf(matcher), new LineSelector(inner, session, lineBreaks), session.maxBuffer);
+export function lines(source: OpenMatchSource, lineBreaks: CharSet): Narrowing {
+  return (inner, session) => new Splitter(source, new LineSelector(inner, session, lineBreaks), session.maxBuffer);
 }
 
 class LineSelector implements MatchHandler {

@@ -1,22 +1,21 @@
 // `--within` and `--outside`: the regions are a pattern's matches, or the stretches between them.
 import type { Sink } from '../../base/sink.js';
-import { matchesOf } from '../../regex/match-cursor.js';
-import type { Matcher } from '../../regex/search.js';
+import type { OpenMatchSource } from '../../regex/match-cursor.js';
 import type { Narrowing } from '../recipe.js';
 import { Splitter } from '../splitter.js';
 
-export function within(matcher: Matcher): Narrowing {
-  return (inner, { untouched, maxBuffer }) => splitBetween(matcher, inner, untouched, maxBuffer);
+export function within(source: OpenMatchSource): Narrowing {
+  return (inner, { untouched, maxBuffer }) => splitBetween(source, inner, untouched, maxBuffer);
 }
 
-export function outside(matcher: Matcher): Narrowing {
-  return (inner, { untouched, maxBuffer }) => splitBetween(matcher, untouched, inner, maxBuffer);
+export function outside(source: OpenMatchSource): Narrowing {
+  return (inner, { untouched, maxBuffer }) => splitBetween(source, untouched, inner, maxBuffer);
 }
 
 /** Each match, and each gap, is an input of its own to the sink that gets it. */
-function splitBetween(matcher: Matcher, matches: Sink, gaps: Sink, maxBuffer: number): Sink {
+function splitBetween(source: OpenMatchSource, matches: Sink, gaps: Sink, maxBuffer: number): Sink {
   return new Splitter(
-    matchesOf(matcher),
+    source,
     {
       gap: (bytes, from, to) => gaps.write(bytes, from, to),
       match(bytes, { slots }) {

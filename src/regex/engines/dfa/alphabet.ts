@@ -44,6 +44,10 @@ export class Alphabet {
     return this.classify(this.stepsByByte ? withWidth(bytes[at - 1], 1) : decodeBefore(bytes, at));
   }
 
+  classOfCharacter(codePoint: number): number {
+    return codePoint === EDGE ? EDGE_CLASS : codePointOf(this.classify(withWidth(codePoint, 1)));
+  }
+
   private classify(decoded: Decoded): Decoded {
     const codePoint = codePointOf(decoded);
     if (codePoint < 0x80 || this.stepsByByte) {

@@ -118,10 +118,11 @@ export class LazyDfa {
     return this.matchEdge;
   }
 
-  private reachEnd({ end, final }: Haystack): Outcome {
+  private reachEnd(haystack: Haystack): Outcome {
+    const { end, final } = haystack;
     const outcome = final ? Outcome.Match : this.determinizer.outcomeAtFrontier(this.cache.keyOf(this.state));
     if (outcome === Outcome.Undecided) return outcome;
-    if (outcome === Outcome.Match) this.follow(this.state, EDGE_CLASS, end);
+    if (outcome === Outcome.Match) this.follow(this.state, this.classAt(haystack, end), end);
     return this.stopAt(end);
   }
 
@@ -155,8 +156,10 @@ export class LazyDfa {
     return position === 0 ? EDGE_CLASS : classOf(this.alphabet.readBefore(bytes, position));
   }
 
-  private classAt({ bytes, end }: Haystack, position: number): number {
-    return position === end ? EDGE_CLASS : classOf(this.alphabet.readAt(bytes, position, end));
+  private classAt({ bytes, end, following }: Haystack, position: number): number {
+    return position === end
+      ? this.alphabet.classOfCharacter(following)
+      : classOf(this.alphabet.readAt(bytes, position, end));
   }
 
   private addStartState(context: number, start: Start): number {
