@@ -1,27 +1,36 @@
 // Builds everything in dist/ from source.
-
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
+import manifest from '../package.json' with { type: 'json' };
 import { packWords, WORD_LIST_ASSET } from '../src/german/word-list.js';
 import { bundleCommand, bundleLibrary, storeCodeCache } from './build/bundles.js';
 import { germanWords } from './build/german.js';
 import { buildGrammars } from './build/grammars.js';
 import { buildKernels } from './build/kernels.js';
+import { manualPage } from './build/manual.js';
+import { notices } from './build/notices.js';
 import { unicodeTables } from './build/unicode.js';
 
 const ASSETS = 'dist/assets';
 
-async function writeWordList(): Promise<void> {
+async function writeData(): Promise<void> {
+  for (const [name, table] of Object.entries(unicodeTables()))
+    writeFileSync(join(ASSETS, `unicode-${name}.json`), JSON.stringify(table));
   writeFileSync(join(ASSETS, WORD_LIST_ASSET), packWords(germanWords()));
+  writeFileSync('dist/betterletters.1', manualPage(manifest.version));
+  writeFileSync('dist/NOTICES', notices());
 }
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync(ASSETS, { recursive: true });
-
-for (const [name, table] of Object.entries(unicodeTables())) {
-  writeFileSync(join(ASSETS, `unicode-${name}.json`), JSON.stringify(table));
-}
-await Promise.all([buildKernels(ASSETS), buildGrammars(ASSETS), bundleLibrary(), bundleCommand(), writeWordList()]);
-await storeCodeCache();
-await execa('tsc', ['-p', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' });
+await Promise.all([
+  buildKernels(ASSETS),
+  buildGrammars(ASSETS),
+  bundleLibrary(),
+  bundleCommand(ASSETS),
+  execa('tsc', ['-p', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' }),
+  // Last, since it keeps this thread busy while the others run elsewhere.
+  writeData(),
+]);
+await storeCodeCache(ASSETS);

@@ -1,11 +1,10 @@
 // Bundles the command and the library. Bundling also inlines the engines' constants, which their speed depends on.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
-import manifest from '../../package.json' with { type: 'json' };
-import { CODE_CACHE, loadCommand } from '../../src/cli/launch.js';
+import { BUNDLE, CODE_CACHE, loadCommand } from '../../src/cli/launch.js';
+import { inScratchDirectory } from '../scratch.js';
 
 /** Commander loads `child_process` for subcommands, which we have none of, and that takes milliseconds. */
 const withoutSubcommands: Plugin = {
@@ -18,13 +17,7 @@ const withoutSubcommands: Plugin = {
   },
 };
 
-const COMMON: BuildOptions = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  external: Object.keys(manifest.dependencies),
-  logLevel: 'warning',
-};
+const COMMON: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
 export const COMMONJS: BuildOptions = {
   ...COMMON,
@@ -47,28 +40,25 @@ export async function bundleLibrary(): Promise<void> {
   });
 }
 
-export async function bundleCommand(): Promise<void> {
+export async function bundleCommand(outdir: string): Promise<void> {
   const asFunction = { banner: { js: '(function (module, require, __dirname) {' }, footer: { js: '})' } };
-  await build({ ...COMMONJS, ...asFunction, entryPoints: ['src/cli/main.ts'], outdir: 'dist/cli' });
-  await build({
-    ...COMMONJS,
-    entryPoints: {
-      start: 'src/cli/start.ts',
-      worker: 'src/cli/worker.ts',
-      'syntax-worker': 'src/source-code/worker.ts',
-    },
-    outdir: 'dist/cli',
-  });
-  const isAscii = readFileSync('dist/cli/main.cjs').every((byte) => byte < 0x80);
-  if (!isAscii) throw new Error('the bundle must be ASCII; write other characters in regex literals as escapes');
+  await build({ ...COMMONJS, ...asFunction, entryPoints: ['src/cli/main.ts'], outdir });
+  if (readFileSync(join(outdir, BUNDLE)).some((byte) => byte >= 0x80)) {
+    throw new Error('the bundle must be ASCII; write other characters in regex literals and raw strings as escapes');
+  }
+  const entryPoints = {
+    start: 'src/cli/start.ts',
+    worker: 'src/cli/worker.ts',
+    'syntax-worker': 'src/source-code/worker.ts',
+  };
+  await build({ ...COMMONJS, entryPoints, outdir });
 }
 
 /** V8 compiles a function when it is first called, so the cache is taken after some typical work. */
-export async function storeCodeCache(): Promise<void> {
-  const directory = resolve('dist/cli');
-  const { main, script } = loadCommand(directory, createRequire(import.meta.url));
-  const scratch = mkdtempSync(join(tmpdir(), 'betterletters-'));
-  try {
+export async function storeCodeCache(directory: string): Promise<void> {
+  writeFileSync(join(directory, CODE_CACHE), '');
+  const { main, script } = loadCommand(createRequire(import.meta.url));
+  await inScratchDirectory(async (scratch) => {
     const sample = join(scratch, 'sample.txt');
     writeFileSync(sample, 'Some text, 12 é\n');
     for (const job of [
@@ -77,8 +67,6 @@ export async function storeCodeCache(): Promise<void> {
     ]) {
       if ((await main(['--quiet', ...job, sample])) !== 0) throw new Error('the built command does not run');
     }
-    writeFileSync(join(directory, CODE_CACHE), script.createCachedData());
-  } finally {
-    rmSync(scratch, { recursive: true });
-  }
+  });
+  writeFileSync(join(directory, CODE_CACHE), script.createCachedData());
 }

@@ -1,9 +1,29 @@
 // Libraries that are loaded on first use. `require` does that synchronously, which our own library needs.
+import { isSingleExecutable, readAsset } from './assets.js';
+import { lazy } from './lazy.js';
 
-export const loadDiff = (): typeof import('diff') => require('diff');
-export const loadIconv = (): typeof import('iconv-lite') => require('iconv-lite');
-export const loadIgnore = (): typeof import('ignore') => require('ignore');
-export const loadPicomatch = (): typeof import('picomatch') => require('picomatch');
-export const loadToml = (): typeof import('smol-toml') => require('smol-toml');
-export const loadTty = (): typeof import('node:tty') => require('node:tty');
+/** The single executable has no node_modules, and carries each of the package's dependencies as one of these. */
+export const bundledDependency = (name: string): string => `dependency-${name}.cjs`;
+
+function dependency<Exports>(name: string): () => Exports {
+  return lazy(() => {
+    if (!isSingleExecutable()) return require(name);
+    const module = { exports: {} };
+    const vm: typeof import('node:vm') = require('node:vm');
+    vm.compileFunction(readAsset(bundledDependency(name)).toString(), ['module', 'exports', 'require'])(
+      module,
+      module.exports,
+      require,
+    );
+    return module.exports;
+  });
+}
+
+export const loadDiff = dependency<typeof import('diff')>('diff');
+export const loadIconv = dependency<typeof import('iconv-lite')>('iconv-lite');
+export const loadIgnore = dependency<typeof import('ignore')>('ignore');
+export const loadPicomatch = dependency<typeof import('picomatch')>('picomatch');
+export const loadToml = dependency<typeof import('smol-toml')>('smol-toml');
+
 export const loadOs = (): typeof import('node:os') => require('node:os');
+export const loadTty = (): typeof import('node:tty') => require('node:tty');

@@ -1,7 +1,10 @@
-// Starts a thread from one of the scripts that the build puts in dist/cli.
-import { join } from 'node:path';
+// Starts a thread from one of the scripts among the assets.
 import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { assetPath, isSingleExecutable, readAsset } from './assets.js';
 
 export function startWorker(name: string, options: WorkerOptions): Worker {
-  return new Worker(join(import.meta.dirname, '../../dist/cli', `${name}.cjs`), options);
+  const script = `${name}.cjs`;
+  return isSingleExecutable()
+    ? new Worker(readAsset(script).toString(), { ...options, eval: true })
+    : new Worker(assetPath(script), options);
 }

@@ -126,6 +126,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
     title: 'About',
     options: [
       { long: 'help', short: 'h', help: 'print a summary (-h) or every option (--help)' },
+      { long: 'completions', value: 'SHELL', choices: ['bash', 'zsh', 'fish'], help: 'print a completion script' },
       { long: 'version', short: 'V', help: 'print the version' },
     ],
   },

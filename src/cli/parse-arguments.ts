@@ -28,6 +28,7 @@ export interface CommandOptions {
   readonly tr?: boolean;
   readonly sed?: boolean;
   readonly help?: boolean;
+  readonly completions?: 'bash' | 'zsh' | 'fish';
   readonly version?: boolean;
 }
 

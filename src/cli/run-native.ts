@@ -32,6 +32,7 @@ export const native: FrontEnd = {
 /** The text for the options that read no input. */
 async function answerFor({ options }: Arguments): Promise<string | undefined> {
   if (options.help) return shortHelp();
+  if (options.completions) return (await import('./completions.js')).COMPLETIONS[options.completions]();
   if (options.listSecrets) return (await import('./list-secrets.js')).listSecrets();
   return undefined;
 }

@@ -1,6 +1,6 @@
 // What `bin/betterletters.cjs` runs.
 import { loadCommand } from './launch.js';
 
-loadCommand(__dirname, require)
+loadCommand(require)
   .main(process.argv.slice(2))
   .then((status) => process.exit(status));

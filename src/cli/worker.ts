@@ -2,4 +2,4 @@
 import { workerData } from 'node:worker_threads';
 import { loadCommand } from './launch.js';
 
-void loadCommand(__dirname, require).assist(workerData);
+void loadCommand(require).assist(workerData);

@@ -52,13 +52,11 @@ test('any query gives a regex that compiles, or a typed error', () => {
     'if already had',
   );
   check(3000, fc.array(word, { minLength: 1, maxLength: 7 }), (words) => {
-    let tree;
     try {
-      tree = parseSrl(words.join(' '));
+      expect(new Regex(print(parseSrl(words.join(' ')))).programSize).toBeGreaterThan(0);
     } catch (error) {
       expect(error).toBeInstanceOf(PatternError);
-      return;
+      expect(error.pattern).toBe(words.join(' '));
     }
-    expect(new Regex(print(tree)).programSize).toBeGreaterThan(0);
   });
 });

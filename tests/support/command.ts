@@ -37,9 +37,10 @@ export function appears(stream, text) {
   });
 }
 
-export function scratch(files = {}) {
+/** A concurrent test must pass the `onTestFinished` of its own context. */
+export function scratch(files = {}, whenFinished = onTestFinished) {
   const cwd = mkdtempSync(join(tmpdir(), 'betterletters-test-'));
-  onTestFinished(() => rmSync(cwd, { recursive: true, force: true }));
+  whenFinished(() => rmSync(cwd, { recursive: true, force: true }));
   const path = (name) => join(cwd, name);
   for (const [name, contents] of Object.entries(files)) {
     mkdirSync(dirname(path(name)), { recursive: true });

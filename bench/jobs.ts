@@ -1,0 +1,105 @@
+// The jobs of the benchmark. The first peer that is installed gives the reference output.
+import { INNER_MARK_RULES, PREFIX_RULES } from '../src/secrets/provider-rules.js';
+import { WORD_START } from '../src/secrets/rule.js';
+import { type Kind, NAMES } from './inputs.js';
+
+export interface BenchJob {
+  readonly name: string;
+  readonly input: Kind;
+  readonly args: readonly string[];
+  readonly peers: readonly (readonly string[])[];
+  /** Where the outputs differ in form: what of ours must equal the peer's. */
+  readonly summarize?: (output: string) => string;
+  /** For a peer that is too slow for the whole input. */
+  readonly shareOfInput?: number;
+}
+
+const r = String.raw;
+const rg = (pattern: string, text: string, ...flags: string[]) => [
+  'rg',
+  '--passthru',
+  '--no-config',
+  ...flags,
+  '-e',
+  pattern,
+  '-r',
+  text,
+];
+const perl = (pattern: string, text: string, ...flags: string[]) => [
+  'perl',
+  ...flags,
+  '-pe',
+  `s~${pattern.replaceAll('@', '\\@')}~${text}~g`,
+];
+const UNICODE_PERL = ['-CS', '-Mutf8'];
+
+function replacing(name: string, input: Kind, pattern: string, text: string): BenchJob {
+  const isFancy = /\(\?<?[=!]|\\1/.test(pattern);
+  const automata = isFancy ? [] : [rg(pattern, text), ['sd', pattern, text]];
+  const peers = [
+    ...automata,
+    rg(pattern, text, '-P'),
+    perl(pattern, text, ...(input === 'cyrillic' ? UNICODE_PERL : [])),
+  ];
+  return { name, input, args: [pattern, text], peers };
+}
+
+/** The providers' token patterns, less the look-around and context that ripgrep's own engine lacks. */
+function tokenPatterns(): string {
+  const plain = [...PREFIX_RULES, ...INNER_MARK_RULES].filter(
+    ({ pattern, until }) => !until && !pattern.includes(r`\K`),
+  );
+  return plain
+    .map(({ pattern }) => pattern.replace(WORD_START, r`(?-u:\b)`).replace('(?![A-Za-z0-9])', r`(?-u:\b)`))
+    .map((pattern) => pattern.replace('(?>', '(?:').replaceAll(r`\h`, '[[:xdigit:]]'))
+    .join('|');
+}
+
+export const JOBS: readonly BenchJob[] = [
+  { name: 'translate', input: 'prose', args: [' ', '_'], peers: [['tr', ' ', '_']] },
+  { name: 'delete', input: 'prose', args: ['-d', '[[:punct:]]'], peers: [['tr', '-d', '[:punct:]']] },
+  { name: 'squeeze', input: 'logs', args: ['-s', ' '], peers: [['tr', '-s', ' ']] },
+  { name: 'upper', input: 'logs', args: ['--upper'], peers: [['tr', 'a-z', 'A-Z']] },
+  {
+    name: 'upper-unicode',
+    input: 'cyrillic',
+    args: ['--upper'],
+    peers: [
+      ['perl', '-CS', '-pe', '$_=uc'],
+      ['sed', r`s/.*/\U&/`],
+    ],
+  },
+  replacing('literal', 'prose', 'Abigail Thornton', 'A. T.'),
+  replacing('rare-token', 'logs', 'ghp_[[:alnum:]]{36}', '*'),
+  replacing('names', 'prose', NAMES.join('|'), 'NAME'),
+  replacing('casefold', 'cyrillic', '(?i)анна каренина', 'А. К.'),
+  replacing('ipv4', 'logs', r`\b\d{1,3}(?:\.\d{1,3}){3}\b`, 'IP'),
+  replacing('uuid', 'logs', '[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}', 'UUID'),
+  replacing('email', 'logs', r`[\w.+-]+@[\w-]+\.[\w.]+`, 'MAIL'),
+  replacing('dates', 'logs', r`(\d{4})-(\d{2})-(\d{2})`, '$3/$2/$1'),
+  replacing('pairs', 'logs', r`(\w+)=(\w+)`, '$2=$1'),
+  replacing('quoted', 'prose', r`"[^"\n]*"`, 'Q'),
+  replacing('suffix', 'prose', r`\b\w+ing\b`, 'X'),
+  replacing('every-word', 'prose', r`\w+`, 'w'),
+  replacing('cyrillic-class', 'cyrillic', '[А-Я][а-я]+', 'X'),
+  replacing('look-behind', 'logs', r`(?<=blk_)-?\d+`, 'N'),
+  replacing('look-ahead', 'prose', r`\w+(?=, )`, 'X'),
+  replacing('back-reference', 'prose', r`\b(\w+) \1\b`, '$1'),
+  { name: 'secrets', input: 'logs', args: ['--secrets'], peers: [rg(tokenPatterns(), '***')] },
+  {
+    name: 'tr-rot13',
+    input: 'prose',
+    args: ['--tr', 'A-Za-z', 'N-ZA-Mn-za-m'],
+    peers: [['tr', 'A-Za-z', 'N-ZA-Mn-za-m']],
+  },
+  { name: 'sed-substitute', input: 'logs', args: ['--sed', 's/INFO/info/'], peers: [['sed', 's/INFO/info/']] },
+  { name: 'sed-select', input: 'logs', args: ['--sed', '-n', '/ERROR/p'], peers: [['sed', '-n', '/ERROR/p']] },
+  {
+    name: 'fuzzy',
+    input: 'prose',
+    args: ['--fuzzy', '1', 'Cornelus', '§'],
+    peers: [['tre-agrep', '-1', '-c', 'Cornelus']],
+    summarize: (output) => `${output.split('\n').filter((line) => line.includes('§')).length}\n`,
+    shareOfInput: 1 / 8,
+  },
+];

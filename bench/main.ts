@@ -1,0 +1,100 @@
+// Times the built command beside the peers that are installed, and prints the tables of docs/performance.md.
+// usage: npm run bench -- [--mib 256] [--runs 3] [--seed 1] [--file PATH] [JOB | sizes | start-up | memory | growth]...
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { inScratchDirectory } from '../scripts/scratch.js';
+import { measureGrowth, measureMemory, measureStartUp } from './costs.js';
+import { type Kind, makeBlock, writeInput } from './inputs.js';
+import { type BenchJob, JOBS } from './jobs.js';
+import { BETTERLETTERS, isInstalled, printHead, printRow, race, run } from './measure.js';
+
+const MIB = 2 ** 20;
+/** Outputs are compared, and the fastest peer is picked, on this much. */
+const SAMPLE = 16 * MIB;
+const PARTS = ['sizes', 'start-up', 'memory', 'growth'];
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    mib: { type: 'string', default: '256' },
+    runs: { type: 'string', default: '3' },
+    seed: { type: 'string', default: '1' },
+    file: { type: 'string' },
+  },
+});
+const [size, runs] = [Number(values.mib) * MIB, Number(values.runs)];
+const unknown = positionals.find((name) => !PARTS.includes(name) && !JOBS.some((job) => job.name === name));
+if (unknown) throw new Error(`there is no job ${unknown}`);
+const wanted = (name: string) => positionals.length === 0 || positionals.includes(name);
+const blockOf = (kind: Kind) => (values.file ? readFileSync(values.file) : makeBlock(kind, Number(values.seed)));
+const labelOf = (peer: readonly string[]) => (peer.includes('-P') ? 'rg -P' : peer[0]);
+
+type Inputs = (kind: Kind, size: number) => string;
+
+function inputsIn(directory: string): Inputs {
+  const made = new Map<string, string>();
+  return (kind, bytes) => {
+    const name = `${kind}-${bytes}`;
+    const path = made.get(name) ?? writeInput(join(directory, name), blockOf(kind), bytes);
+    made.set(name, path);
+    return path;
+  };
+}
+
+/** Returns the ratios on one thread and by default, or nothing if no peer is installed. */
+function measureJob({ name, input, args, peers, summarize, shareOfInput = 1 }: BenchJob, inputs: Inputs): number[][] {
+  const installed = peers.filter(([program]) => isInstalled(program));
+  if (installed.length === 0) return [];
+  const sample = inputs(input, Math.min(SAMPLE, size) * shareOfInput);
+  const outputs = installed.map((peer) => run(peer, sample, 'pipe').stdout);
+  const ours = run([...BETTERLETTERS, ...args], sample, 'pipe').stdout;
+  if ((summarize?.(ours) ?? ours) !== outputs[0])
+    throw new Error(`${name}: our output is not that of ${labelOf(installed[0])}`);
+
+  const agreeing = installed.filter((_, index) => outputs[index] === outputs[0]);
+  const heats = race(agreeing, sample, 3);
+  const peer = agreeing[heats.indexOf(Math.min(...heats))];
+  // The drop-in front ends use one thread anyway.
+  const alone = args[0] === '--tr' || args[0] === '--sed' ? args : ['--threads', '1', ...args];
+  const [theirs, ...times] = race(
+    [peer, [...BETTERLETTERS, ...alone], [...BETTERLETTERS, ...args]],
+    inputs(input, size * shareOfInput),
+    runs,
+  );
+  printRow(
+    name,
+    `${labelOf(peer)} ${theirs.toFixed(2)} s`,
+    ...times.map((time) => `${time.toFixed(2)} s, ${(theirs / time).toFixed(1)}x`),
+  );
+  return [times.map((time) => theirs / time)];
+}
+
+function measureSizes(inputs: Inputs): void {
+  const sizes = [1, 16, 64, 128];
+  printHead('smaller input', ...sizes.map((mib) => `${mib} MiB`));
+  for (const { name, input, args, peers } of JOBS.filter((job) =>
+    ['translate', 'literal', 'dates'].includes(job.name),
+  )) {
+    const peer = peers.find(([program]) => isInstalled(program));
+    if (!peer) continue;
+    const ratios = sizes.map((mib) => race([peer, [...BETTERLETTERS, ...args]], inputs(input, mib * MIB), 5));
+    printRow(`${name}, beside ${labelOf(peer)}`, ...ratios.map(([theirs, ours]) => `${(theirs / ours).toFixed(2)}x`));
+  }
+}
+
+await inScratchDirectory(async (directory) => {
+  const inputs = inputsIn(directory);
+  const jobs = JOBS.filter(({ name }) => wanted(name));
+  if (jobs.length > 0) {
+    printHead('job', 'fastest peer', 'one thread', 'default');
+    const ratios = jobs.flatMap((job) => measureJob(job, inputs));
+    const mean = (column: number) =>
+      Math.exp(ratios.reduce((sum, row) => sum + Math.log(row[column]), 0) / ratios.length);
+    printRow(`geometric mean of ${ratios.length}`, '', `${mean(0).toFixed(1)}x`, `${mean(1).toFixed(1)}x`);
+  }
+  if (wanted('sizes')) measureSizes(inputs);
+  if (wanted('start-up')) measureStartUp(directory);
+  if (wanted('memory')) measureMemory(directory, blockOf('logs'), 4 * size);
+  if (wanted('growth')) measureGrowth(directory);
+});

@@ -1,0 +1,64 @@
+// Makes release/betterletters: one executable that holds Node, the command and all its assets.
+import { copyFileSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { build } from 'esbuild';
+import { execa } from 'execa';
+import manifest from '../package.json' with { type: 'json' };
+import { bundledDependency } from '../src/base/dependencies.js';
+import { COMMONJS } from './build/bundles.js';
+import { notices } from './build/notices.js';
+import { inScratchDirectory } from './scratch.js';
+
+const ASSETS = resolve('dist/assets');
+const EXECUTABLE = resolve('release/betterletters');
+const DEPENDENCIES = Object.keys(manifest.dependencies);
+
+/** The command line of pkg can name neither assets nor a local Node, so this calls the function behind it. */
+const pkg: { default(entry: string, options: object): Promise<void> } = createRequire(import.meta.url)(
+  '@yao-pkg/pkg/lib-es5/sea.js',
+);
+
+async function bundleDependencies(directory: string): Promise<Record<string, string>> {
+  const assets = Object.fromEntries(
+    DEPENDENCIES.map(bundledDependency).map((asset) => [asset, join(directory, asset)]),
+  );
+  for (const name of DEPENDENCIES) {
+    const stdin = { contents: `module.exports = require('${name}');`, resolveDir: '.' };
+    await build({ ...COMMONJS, stdin, outfile: assets[bundledDependency(name)] });
+  }
+  return assets;
+}
+
+/** pkg runs `npx postject` outside the checkout. This makes npx find the version in our lock file, and fetch nothing. */
+function offerPostject(directory: string): void {
+  mkdirSync(join(directory, 'bin'));
+  mkdirSync(join(directory, 'lib'));
+  symlinkSync(resolve('node_modules/.bin/postject'), join(directory, 'bin/postject'));
+  for (const name of Object.keys(process.env)) if (/^npm_/i.test(name)) delete process.env[name];
+  Object.assign(process.env, { npm_config_prefix: directory, npm_config_offline: 'true' });
+}
+
+/** pkg hides a failed injection, and then leaves a plain copy of Node. */
+async function verify(): Promise<void> {
+  const { stdout } = await execa(EXECUTABLE, ['--version']);
+  if (stdout === `betterletters ${manifest.version}`) return;
+  rmSync(EXECUTABLE);
+  throw new Error('postject did not put the command into the executable');
+}
+
+rmSync('release', { recursive: true, force: true });
+await inScratchDirectory(async (scratch) => {
+  const built = Object.fromEntries(readdirSync(ASSETS).map((name) => [name, join(ASSETS, name)]));
+  const assets = { ...built, ...(await bundleDependencies(scratch)) };
+  const platform = process.platform === 'darwin' ? 'macos' : process.platform;
+  const target = { nodeRange: `node${process.versions.node}`, platform, arch: process.arch, output: EXECUTABLE };
+  const options = { targets: [target], nodePath: process.execPath, signature: true, seaConfig: { assets } };
+  offerPostject(scratch);
+  await pkg.default(join(ASSETS, 'start.cjs'), options);
+});
+await verify();
+// iconv-lite brings safer-buffer with it.
+writeFileSync('release/NOTICES', notices([...DEPENDENCIES, 'safer-buffer']));
+copyFileSync('LICENSE', 'release/LICENSE');
+console.log(`made ${EXECUTABLE}`);

@@ -1,0 +1,46 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { COMPLETIONS } from '../../src/cli/completions.js';
+import { OPTIONS } from '../../src/cli/option-table.js';
+import { run } from '../support/command.js';
+
+const isInstalled = (shell) => spawnSync(shell, ['--version']).status === 0;
+
+test('-h, and no argument at all, give one screen that leads with examples', async () => {
+  const { stdout } = await run(['-h']);
+  const lines = stdout.trimEnd().split('\n');
+  expect([lines.length < 24, lines.every(({ length }) => length <= 80)]).toEqual([true, true]);
+  expect(lines[2]).toContain('| betterletters');
+  expect(await run([])).toEqual({ stdout, stderr: '', status: 0 });
+});
+
+test('--help and the manual page have every option', async () => {
+  const texts = [(await run(['--help'])).stdout, readFileSync('dist/betterletters.1', 'utf8').replaceAll('\\-', '-')];
+  for (const text of texts) expect(OPTIONS.filter(({ long }) => !text.includes(`--${long}`))).toEqual([]);
+});
+
+test('--version is that of the package', async () => {
+  expect((await run(['--version'])).stdout).toBe(
+    `betterletters ${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`,
+  );
+});
+
+test.each([
+  ['--germ', '--german --german-prefer-original --german-naive'],
+  ['--syntax f', 'function-names function-calls'],
+])('bash completes %s', async (typed, expected) => {
+  const call = `COMP_WORDS=(betterletters ${typed}); COMP_CWORD=${typed.split(' ').length}; _betterletters; echo "\${COMPREPLY[*]}"`;
+  expect((await execa('bash', { input: COMPLETIONS.bash() + call })).stdout).toBe(expected);
+});
+
+test.skipIf(!isInstalled('fish'))('fish completes an option and its values', async () => {
+  const input = `${COMPLETIONS.fish()}complete -C 'betterletters --titl'; complete -C 'betterletters --color al'`;
+  expect((await execa('fish', ['--no-config', '-c', input])).stdout).toMatch(/^--titlecase\t.*\nalways/);
+});
+
+test.skipIf(!isInstalled('zsh'))('zsh takes its script', async () => {
+  const input = `autoload -U compinit; compinit -u -D\n${COMPLETIONS.zsh()}echo $_comps[betterletters]`;
+  expect((await execa('zsh', ['-f'], { input })).stdout).toBe('_betterletters');
+});
