@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import manifest from '../package.json' with { type: 'json' };
 import { packWords, WORD_LIST_ASSET } from '../src/german/word-list.js';
-import { bundleCommand, bundleLibrary, storeCodeCache } from './build/bundles.js';
+import { bundleCommand, bundleLibrary, storeCodeCaches } from './build/bundles.js';
 import { germanWords } from './build/german.js';
 import { buildGrammars } from './build/grammars.js';
 import { buildKernels } from './build/kernels.js';
@@ -33,4 +33,4 @@ await Promise.all([
   // Last, since it keeps this thread busy while the others run elsewhere.
   writeData(),
 ]);
-await storeCodeCache(ASSETS);
+await storeCodeCaches(ASSETS);

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
-import { BUNDLE, CODE_CACHE, loadCommand } from '../../src/cli/launch.js';
+import { BUNDLE, CODE_CACHES, loadCommand } from '../../src/cli/launch.js';
 import { inScratchDirectory } from '../scratch.js';
 
 /** Commander loads `child_process` for subcommands, which we have none of, and that takes milliseconds. */
@@ -54,19 +54,20 @@ export async function bundleCommand(outdir: string): Promise<void> {
   await build({ ...COMMONJS, entryPoints, outdir });
 }
 
-/** V8 compiles a function when it is first called, so the cache is taken after some typical work. */
-export async function storeCodeCache(directory: string): Promise<void> {
-  writeFileSync(join(directory, CODE_CACHE), '');
+/** V8 compiles a function when it is first called, so each cache is taken after some typical work. */
+export async function storeCodeCaches(directory: string): Promise<void> {
+  writeFileSync(join(directory, CODE_CACHES.everyday), '');
   const { main, script } = loadCommand(createRequire(import.meta.url));
   await inScratchDirectory(async (scratch) => {
     const sample = join(scratch, 'sample.txt');
-    writeFileSync(sample, 'Some text, 12 é\n');
-    for (const job of [
-      ['\\b(\\w+)[a-z]t|x$', '-'],
-      ['[ ,]', '_'],
-    ]) {
+    writeFileSync(sample, 'Some text, 12 é password=sample\n');
+    const warmUp = async (...job: string[]) => {
       if ((await main(['--quiet', ...job, sample])) !== 0) throw new Error('the built command does not run');
-    }
+    };
+    await warmUp('\\b(\\w+)[a-z]t|x$', '-');
+    await warmUp('[ ,]', '_');
+    writeFileSync(join(directory, CODE_CACHES.everyday), script.createCachedData());
+    await warmUp('--secrets');
+    writeFileSync(join(directory, CODE_CACHES.secrets), script.createCachedData());
   });
-  writeFileSync(join(directory, CODE_CACHE), script.createCachedData());
 }

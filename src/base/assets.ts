@@ -1,5 +1,5 @@
 // Reads what the build puts in dist/assets, from there or from inside the single executable.
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { getRawAsset, isSea } from 'node:sea';
 
@@ -10,4 +10,13 @@ export const isSingleExecutable = isSea;
 
 export function readAsset(name: string): Buffer {
   return isSea() ? Buffer.from(getRawAsset(name) as ArrayBuffer) : readFileSync(assetPath(name));
+}
+
+/** The same, into `room` if it fits. Memory that is used again costs no page faults, which are most of our start-up. */
+export function readAssetInto(name: string, room: Buffer): Buffer {
+  if (isSea()) return readAsset(name);
+  const fd = openSync(assetPath(name), 'r');
+  const length = readSync(fd, room);
+  closeSync(fd);
+  return length < room.length ? room.subarray(0, length) : readAsset(name);
 }

@@ -2,15 +2,15 @@
 
 /** The pace is taken over spans of this length. */
 const SPAN_MS = 50;
-/** Until then the code is still being compiled, and the pace says little. */
-const WARM_UP_MS = 150;
-/** A thread needs about half of this to start and to compile its code, and slows the others meanwhile. */
-const WORTH_SHARING_MS = 500;
+/** One slow span may be compiling, or another process having its turn. This many in a row are the job's own pace. */
+const SLOW_SPANS = 3;
+/** Starting a thread and compiling its code costs about a third of this, and a second core gains less than half. */
+const WORTH_SHARING_MS = 1000;
 
 export class Pace {
   private spanStart = Date.now();
   private spanBytes = 0;
-  private readonly warmAt = this.spanStart + WARM_UP_MS;
+  private slowSpans = 0;
 
   constructor(private remaining: number) {}
 
@@ -20,9 +20,9 @@ export class Pace {
     this.spanBytes += count;
     const elapsed = Date.now() - this.spanStart;
     if (elapsed < SPAN_MS) return false;
-    const worthIt = this.spanStart >= this.warmAt && (elapsed * this.remaining) / this.spanBytes > WORTH_SHARING_MS;
+    this.slowSpans = (elapsed * this.remaining) / this.spanBytes > WORTH_SHARING_MS ? this.slowSpans + 1 : 0;
     this.spanStart += elapsed;
     this.spanBytes = 0;
-    return worthIt;
+    return this.slowSpans >= SLOW_SPANS;
   }
 }

@@ -38,6 +38,8 @@ export interface Arguments {
 }
 
 export function parseArguments(argv: readonly string[]): Arguments {
+  // Setting up every option is a tenth of our start-up.
+  if (!argv.some((argument) => argument.startsWith('-'))) return { options: {}, operands: argv };
   const command = new Command()
     .helpOption(false)
     .argument('[operands...]')

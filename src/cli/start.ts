@@ -1,6 +1,9 @@
 // What `bin/betterletters.cjs` runs.
-import { loadCommand } from './launch.js';
+import { CODE_CACHES, loadCommand } from './launch.js';
 
-loadCommand(require)
-  .main(process.argv.slice(2))
+const argv = process.argv.slice(2);
+const masksSecrets = argv.some((argument) => argument.startsWith('--secret'));
+
+loadCommand(require, masksSecrets ? CODE_CACHES.secrets : CODE_CACHES.everyday)
+  .main(argv)
   .then((status) => process.exit(status));

@@ -1,9 +1,8 @@
 // Git's ignore rules as they apply in one directory: its own `.gitignore`, then those of the directories above it.
 import { existsSync, readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { Ignore } from 'ignore';
-import { loadIgnore } from '../../base/dependencies.js';
+import { loadIgnore, loadOs } from '../../base/dependencies.js';
 import { trying } from '../system-error.js';
 
 interface Layer {
@@ -24,7 +23,7 @@ export class IgnoreRules {
       directories.unshift(dirname(directories[0]));
     }
     const [top] = directories;
-    const usersOwn = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', 'ignore');
+    const usersOwn = join(process.env.XDG_CONFIG_HOME || join(loadOs().homedir(), '.config'), 'git', 'ignore');
     const general = new IgnoreRules([]).adding(top, usersOwn).adding(top, join(top, '.git', 'info', 'exclude'));
     const inherited = directories.slice(0, -1).reduce((rules, directory) => rules.entering(directory), general);
     // A directory that is named outright is wanted, even if the rules would hide all of it.
