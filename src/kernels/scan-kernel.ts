@@ -49,7 +49,8 @@ export class ScanKernel {
     this.hits = new Int32Array(kernel.memory, layout.HITS, layout.BLOCK);
     this.input = new Uint8Array(kernel.memory, layout.INPUT);
     this.probes = this.setProbes(probes);
-    for (let offset = 0; offset < this.width; offset++) {
+    // The kernel may look a little past the width, where every bucket has ended and so allows any byte.
+    for (let offset = 0; offset < layout.MAX_WIDTH; offset++) {
       const masks = new Int32Array(kernel.memory, layout.BYTE_MASKS + offset * 256 * 4, 256);
       masks.fill(bucketsEndedBy(exactBuckets, offset));
       exactBuckets.forEach((bucket, index) => {

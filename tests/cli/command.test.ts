@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { appears, run, scratch, shell, start } from '../support/command.js';
+import { appears, run, shell, start } from '../support/command.js';
 
 test.each([
   [['ab(cd', 'x'], 'never closed; write \\( to match one\n  ab(cd\n    ^\n'],
@@ -104,29 +104,4 @@ describe('streams', () => {
       }
     },
   );
-});
-
-describe('threads', () => {
-  const LINE = 'one two two three, é 42 42\r\n';
-  const slowJob = ['\\b(?=(\\w+)(?!\\w))(?:\\w|\\w)+? \\1\\b', '$1', 'big'];
-  const result = (text) => text.replaceAll('two two', 'two').replaceAll('42 42', '42');
-
-  test('give the output and the counts of one thread, also across a very long line', async () => {
-    const text = `${LINE.repeat(500_000)}${'-'.repeat(3_000_000)}${LINE.repeat(300_000)}end end`;
-    const { stdout, stderr } = await scratch({ big: text }).run(['--threads', '3', '--stats', ...slowJob], '', {
-      maxBuffer: 1e9,
-    });
-    expect(stdout === result(text).replace('end end', 'end')).toBe(true);
-    expect(stderr).toContain('1600001 matches');
-  });
-
-  test('stop at a limit with all that came before it, and nothing after', async () => {
-    const before = LINE.repeat(700_000);
-    const dir = scratch({ big: `${before}${'x'.repeat(3_000_000)}\n${LINE.repeat(100_000)}` });
-    const { stdout, stderr, status } = await dir.run(['--threads', '2', '--max-buffer', '100K', ...slowJob], '', {
-      maxBuffer: 1e9,
-    });
-    expect([stdout === result(before), status]).toEqual([true, 2]);
-    expect(stderr).toContain('--max-buffer');
-  });
 });

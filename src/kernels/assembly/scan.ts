@@ -23,10 +23,17 @@ function probe(index: i32, address: i32, nibble: v128): v128 {
   );
 }
 
+/** The buckets that allow the byte at `position + offset`. */
+function bucketsAt(position: i32, offset: i32): i32 {
+  return load<i32>(((offset << 8) | i32(load<u8>(position + offset, INPUT))) << 2, BYTE_MASKS);
+}
+
+/** Four offsets go at once, because a branch after each would be mispredicted. */
 function fits(position: i32, width: i32): bool {
   let buckets = -1;
-  for (let offset = 0; offset < width && buckets !== 0; offset++) {
-    buckets &= load<i32>(((offset << 8) | i32(load<u8>(position + offset, INPUT))) << 2, BYTE_MASKS);
+  for (let offset = 0; offset < width && buckets !== 0; offset += 4) {
+    buckets &= bucketsAt(position, offset) & bucketsAt(position, offset + 1);
+    buckets &= bucketsAt(position, offset + 2) & bucketsAt(position, offset + 3);
   }
   return buckets !== 0;
 }

@@ -52,29 +52,30 @@ export function expand(template: Template, stages: CaseStages = { upper, lower: 
   return (next) => {
     const caseWriter = template.some(({ kind }) => kind === 'case') ? new CaseWriter(next, stages) : undefined;
     const sink = caseWriter ?? next;
-    // One shape for all parts keeps the loop below quick.
+    // One shape for all parts, and one call to `write`, keep the loop below quick.
     const parts = template.map((part) => ({
       text: part.kind === 'text' ? part.bytes : undefined,
       groups: part.kind === 'group' ? part.groups : [],
       change: part.kind === 'case' ? part.change : undefined,
     }));
     return (bytes, slots) => {
-      for (const { text, groups, change } of parts) {
-        if (text) sink.write(text, 0, text.length);
+      for (let index = 0; index < parts.length; index++) {
+        const { text, groups, change } = parts[index];
+        const slot = text ? UNSET : firstSetSlot(slots, groups);
+        if (text || slot !== UNSET)
+          sink.write(text ?? bytes, text ? 0 : slots[slot], text ? text.length : slots[slot + 1]);
         else if (change) caseWriter?.change(change);
-        else writeGroup(sink, bytes, slots, groups);
       }
       caseWriter?.end();
     };
   };
 }
 
-function writeGroup(sink: Sink, bytes: Uint8Array, slots: Int32Array, groups: readonly number[]): void {
-  for (const group of groups) {
-    if (slots[2 * group + 1] === UNSET) continue;
-    sink.write(bytes, slots[2 * group], slots[2 * group + 1]);
-    return;
-  }
+/** Groups may share a name. Returns where the first of them that took part has its start, or UNSET. */
+function firstSetSlot(slots: Int32Array, groups: readonly number[]): number {
+  for (let index = 0; index < groups.length; index++)
+    if (slots[2 * groups[index] + 1] !== UNSET) return 2 * groups[index];
+  return UNSET;
 }
 
 /** Applies the case changes of one expansion. Its end is not that of the sink after it. */
