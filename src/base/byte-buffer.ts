@@ -5,17 +5,22 @@ import type { Sink, Stage } from './sink.js';
 const SHORT = 7;
 const MEDIUM = 256;
 /** Only a source this large is likely to be written from again and again, and so worth making a DataView of. */
-const LARGE_SOURCE = 1024;
+export const LARGE_SOURCE = 1024;
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export class ByteBuffer implements Sink {
-  bytes: Uint8Array = new Uint8Array(128);
+  bytes: Uint8Array;
   length = 0;
-  private words = viewOf(this.bytes);
-  private source = this.bytes;
-  private sourceWords = this.words;
+  private words: DataView;
+  private source: Uint8Array;
+  private sourceWords: DataView;
   private reserved: Uint8Array | undefined;
+
+  constructor(capacity = 128) {
+    this.source = this.bytes = new Uint8Array(capacity);
+    this.sourceWords = this.words = viewOf(this.bytes);
+  }
 
   write(source: Uint8Array, from: number, to: number): void {
     const at = this.length;

@@ -1,5 +1,6 @@
 // The two ways to run a script behind one interface: line by line, or for plain substitutions as one stream.
 import type { Sink } from '../base/sink.js';
+import { idleLinesOf } from './idle-lines.js';
 import { LineReader, LineWriter } from './lines.js';
 import { Machine } from './machine.js';
 import type { Command, ScriptOptions } from './script.js';
@@ -23,7 +24,7 @@ export function lineEditor(commands: readonly Command[], options: EditorOptions,
   const newWriter = () => new LineWriter(output, options.delimiter);
   const machine = new Machine(commands, options, newWriter());
   const needsLast = commands.some(({ from, to }) => from?.kind === 'last' || to?.kind === 'last');
-  const reader = new LineReader(options.delimiter, machine, needsLast);
+  const reader = new LineReader(options.delimiter, machine, needsLast, idleLinesOf(commands, options));
   return {
     write: (bytes, from, to) => reader.write(bytes, from, to),
     end: () => reader.end(),

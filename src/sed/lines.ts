@@ -1,10 +1,15 @@
 // How sed sees its input and writes its output: as lines, of which the last may lack its delimiter.
-import { ByteBuffer } from '../base/byte-buffer.js';
+import { ByteBuffer, LARGE_SOURCE } from '../base/byte-buffer.js';
 import type { Sink } from '../base/sink.js';
 import { asBuffer } from '../base/strings.js';
+import type { IdleLines } from './idle-lines.js';
 
 export class Line extends ByteBuffer {
   terminated = true;
+
+  constructor() {
+    super(LARGE_SOURCE);
+  }
 
   copy(other: Line): void {
     this.length = 0;
@@ -15,6 +20,8 @@ export class Line extends ByteBuffer {
 
 export interface LineConsumer {
   take(line: Line, isLast: boolean): void;
+  /** Takes whole lines that no command applies to. */
+  takeIdle(bytes: Uint8Array, from: number, to: number): void;
   /** It wants no more lines. */
   readonly done: boolean;
 }
@@ -30,15 +37,19 @@ export class LineReader implements Sink {
     private readonly delimiter: number,
     private readonly consumer: LineConsumer,
     private readonly needsLast: boolean,
+    private readonly idleLines: IdleLines | undefined,
   ) {}
 
   write(bytes: Uint8Array, from: number, to: number): void {
-    const text = asBuffer(bytes, 0, to);
-    for (let start = from; start < to && !this.consumer.done; ) {
+    const text = asBuffer(bytes, from, to);
+    const endOfIdle = this.idleLines?.(text);
+    for (let start = 0; start < text.length && !this.consumer.done; ) {
       if (this.complete) this.passOn(false);
-      const found = text.indexOf(this.delimiter, start);
-      const end = found < 0 ? to : found;
-      this.line.write(bytes, start, end);
+      const busy = endOfIdle && this.line.length === 0 ? endOfIdle(start) : start;
+      if (busy > start) this.consumer.takeIdle(bytes, from + start, from + busy);
+      const found = text.indexOf(this.delimiter, busy);
+      const end = found < 0 ? text.length : found;
+      this.line.write(bytes, from + busy, from + end);
       if (found >= 0) this.completeLine(true);
       start = end + 1;
     }

@@ -60,6 +60,10 @@ export class Machine implements LineConsumer, Position {
     this.run(waitingAt === undefined ? 0 : waitingAt + 1);
   }
 
+  takeIdle(bytes: Uint8Array, from: number, to: number): void {
+    if (!this.options.quiet) this.output.writeText(bytes, from, to);
+  }
+
   /** Ends the stream of lines, and is then ready for another. */
   finish(): void {
     // An `n` has printed its line already.

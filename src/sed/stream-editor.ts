@@ -2,14 +2,15 @@
 import { chain, type Sink, type Stage, writeAll } from '../base/sink.js';
 import { MAX_MAX_BUFFER } from '../base/sizes.js';
 import { canBeEmpty } from '../regex/ir/facts.js';
-import { type Ir, mapParts } from '../regex/ir/ir.js';
 import { matchesOf } from '../regex/match-cursor.js';
 import { plan } from '../regex/planner.js';
 import type { Found } from '../regex/search.js';
-import { CharSet, EDGE } from '../regex/unicode/char-set.js';
-import type { Replacer } from '../transform/actions/replace.js';
+import { CharSet } from '../regex/unicode/char-set.js';
+import { fixedText, type Replacer } from '../transform/actions/replace.js';
 import { withinLines } from '../transform/line-aware-matcher.js';
+import { literalShortcut } from '../transform/literal-shortcut.js';
 import { type MatchHandler, Splitter } from '../transform/splitter.js';
+import { confinedToLines } from './confine.js';
 import type { Editor, EditorOptions } from './editor.js';
 import { POSIX_MATCHING } from './operands.js';
 import type { Command, Substitution } from './script.js';
@@ -56,26 +57,22 @@ function asStage(
   if (!isLast && action.template.some((part) => part.kind === 'text' && part.bytes.includes(delimiter)))
     return undefined;
 
-  const lineBreaks = CharSet.of(delimiter);
-  const pattern = { ...action.expression.pattern, root: confineToLines(action.expression.pattern.root, lineBreaks) };
+  const pattern = confinedToLines(action.expression.pattern, delimiter);
+  const isPlainText = action.occurrence === 1 && action.template.every(({ kind }) => kind === 'text');
+  const text = isPlainText ? fixedText(action.template) : undefined;
+  const shortcut = text && literalShortcut(pattern.root, text, { onceUntil: action.global ? undefined : delimiter });
+  if (shortcut) return shortcut;
+
   // An earlier command may empty a last line that has no delimiter, and then no line would be left to match.
   if (!isFirst && canBeEmpty(pattern.root)) return undefined;
   const { matcher } = plan([pattern], { ...POSIX_MATCHING, captures: readsGroups(action), bytewise: !charset.isUtf8 });
-  const matches = matchesOf(withinLines(matcher, [pattern], lineBreaks));
+  const matches = matchesOf(withinLines(matcher, [pattern], CharSet.of(delimiter)));
   return (next) =>
     new Splitter(
       matches,
       new Occurrences(action, replacementOf(action, charset)(next), delimiter, next),
       MAX_MAX_BUFFER,
     );
-}
-
-/** No step takes a line break, and every assertion takes one for the end of the text. */
-function confineToLines(ir: Ir, lineBreaks: CharSet): Ir {
-  const likeEdge = (set: CharSet) => (set.has(EDGE) ? set.union(lineBreaks) : set.subtract(lineBreaks));
-  if (ir.kind === 'set') return ir.set.has(lineBreaks.first) ? { ...ir, set: ir.set.subtract(lineBreaks) } : ir;
-  if (ir.kind === 'assertion') return { ...ir, before: likeEdge(ir.before), after: likeEdge(ir.after) };
-  return mapParts(ir, (part) => confineToLines(part, lineBreaks));
 }
 
 /** Counts the matches in each line, and replaces those that the command asks for. */

@@ -10,14 +10,14 @@ import { check } from '../support/seed.js';
 import { latin1 } from '../support/streams.js';
 import { gnu, hasGnu } from './gnu.js';
 
-/** Runs in this process, on the contents of files, three bytes at a time. */
-function sed(args, contents, locale = 'C.UTF-8') {
+/** Runs in this process, on the contents of files, `step` bytes at a time. */
+function sed(args, contents, locale = 'C.UTF-8', step = 3) {
   const output = new ByteBuffer();
   try {
     const { separate, openEditor } = compileSed(args, { LC_ALL: locale });
     const editor = openEditor(output);
     for (const bytes of contents.map((text) => Buffer.from(text))) {
-      for (let at = 0; at < bytes.length; at += 3) editor.write(bytes, at, Math.min(at + 3, bytes.length));
+      for (let at = 0; at < bytes.length; at += step) editor.write(bytes, at, Math.min(at + step, bytes.length));
       editor.end();
       if (separate) editor.finish();
     }
@@ -100,6 +100,19 @@ const command = fc.oneof(
 const script = joined(command, '\n', { minLength: 1, maxLength: 4 }).map((body) => `/zz/d\n${body}\n:end`);
 const inSyntax = (source, extended) => source.replaceAll('‹', extended ? '' : '\\').replaceAll('›', '');
 
+function agreesOverFiles(runs, scripts) {
+  const dir = scratch();
+  const files = fc.array(text, { minLength: 1, maxLength: 3 });
+  check(runs, scripts, fc.subarray(['-n', '-s', '-z']), files, pick(3, 8, 100), (script, flags, texts, step) => {
+    const contents = texts.map((each) => (flags.includes('-z') ? each.replaceAll('c', '\0') : each));
+    for (const [index, each] of contents.entries()) writeFileSync(dir.path(`${index}`), each);
+    const args = [...flags, '-e', script];
+    const expected = gnu('sed', [...args, ...contents.keys()], '', { cwd: dir.cwd });
+    fc.pre(expected.status !== null);
+    expect(sed(args, contents, 'C.UTF-8', step)).toEqual(expected);
+  });
+}
+
 describe.skipIf(!hasGnu('sed'))('gives what GNU sed gives', () => {
   test('for generated substitutions', () => {
     check(
@@ -116,22 +129,18 @@ describe.skipIf(!hasGnu('sed'))('gives what GNU sed gives', () => {
   });
 
   test('for generated scripts over several files', () => {
-    const dir = scratch();
-    const body = fc.oneof({ weight: 6, arbitrary: script }, pick('s/a*/x/g', 's/$/!/', 's/.*//;s/^/x/', ''));
-    check(
-      900,
-      body,
-      fc.subarray(['-n', '-s', '-z']),
-      fc.array(text, { minLength: 1, maxLength: 3 }),
-      (script, flags, texts) => {
-        const contents = texts.map((each) => (flags.includes('-z') ? each.replaceAll('c', '\0') : each));
-        for (const [index, each] of contents.entries()) writeFileSync(dir.path(`${index}`), each);
-        const args = [...flags, '-e', script];
-        const expected = gnu('sed', [...args, ...contents.keys()], '', { cwd: dir.cwd });
-        fc.pre(expected.status !== null);
-        expect(sed(args, contents)).toEqual(expected);
-      },
+    agreesOverFiles(900, fc.oneof({ weight: 6, arbitrary: script }, pick('s/a*/x/g', 's/$/!/', 's/.*//;s/^/x/', '')));
+  });
+
+  test('for scripts that skip lines, or replace plain strings', () => {
+    const guard = expression.map((source) => `/${inSyntax(source, false)}/`);
+    const guarded = fc.tuple(guard, pick(...'dpPDqQgGhHxz', 'a t', 'i t', 'c t', '!s/a/x/', '{h;s/b/\\n/;/a/!G}'));
+    const plain = pick('s/ab/x/', 's/a/b/', 's/b//g', 's/a/aa/2', 's/b/-/p');
+    const command = fc.oneof(
+      guarded.map((parts) => parts.join('')),
+      plain,
     );
+    agreesOverFiles(900, joined(command, '\n', { minLength: 1, maxLength: 3 }));
   });
 
   const SCRIPTS = [

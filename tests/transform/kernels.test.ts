@@ -40,14 +40,15 @@ test('the map kernel equals its scalar twin', () => {
 
 test('the literal kernel equals its scalar twin', () => {
   const needle = fc.constantFrom('a', 'aa', 'aab', 'b a', 'é', 'яΣ', 'long enough to fill a vector', 'vectora');
-  check(800, needle, fc.constantFrom('', 'x', 'long '.repeat(200)), input, largeCuts, (needle, text, bytes, cuts) => {
-    const stage = (kernelFrom) => literalShortcut(read(needle).root, Buffer.from(text), kernelFrom);
+  const rule = fc.tuple(needle, fc.constantFrom('', 'x', 'long '.repeat(200)), fc.constantFrom(undefined, 0x0a));
+  check(1200, rule, input, largeCuts, ([needle, text, onceUntil], bytes, cuts) => {
+    const stage = (kernelFrom) => literalShortcut(read(needle).root, Buffer.from(text), { onceUntil, kernelFrom });
     expect(latin1(feed(stage(0), bytes, cuts))).toBe(latin1(feed(stage(Infinity), bytes)));
   });
 });
 
 test('the literal kernel goes on after its output has filled', () => {
-  const stage = literalShortcut(read('ab').root, Buffer.from('x'.repeat(1000)), 0);
+  const stage = literalShortcut(read('ab').root, Buffer.from('x'.repeat(1000)), { kernelFrom: 0 });
   expect(feed(stage, 'ab-'.repeat(3000)).toString()).toBe(`${'x'.repeat(1000)}-`.repeat(3000));
 });
 

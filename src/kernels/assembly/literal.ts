@@ -1,5 +1,14 @@
 // Replaces one string of bytes by another. Three of its bytes are probed for 32 positions at once.
-import { NEEDLE, OUTPUT, OUTPUT_LIMIT, PROBE_OFFSETS, REPLACEMENT, WRITE_OFFSET } from './literal-layout';
+import {
+  EVERY_MATCH,
+  NEEDLE,
+  OUTPUT,
+  OUTPUT_LIMIT,
+  PROBE_OFFSETS,
+  REPLACEMENT,
+  STILL_SKIPPING,
+  WRITE_OFFSET,
+} from './literal-layout';
 
 function isNeedleAt(address: i32, length: i32): bool {
   for (let offset = 0; offset < length; offset += 16) {
@@ -33,8 +42,22 @@ function copy(target: i32, source: i32, length: i32): void {
   else for (let offset = 0; offset < length; offset += 16) v128.store(target + offset, v128.load(source + offset));
 }
 
-/** Writes the text from `from` up to the end of its last match, or until the output is full. Returns that address. */
-export function literal(from: i32, end: i32, needleLength: i32, replacementLength: i32): i32 {
+/** The first address from `from` on that holds `byte`, or `end`. */
+function nextByte(from: i32, end: i32, byte: i32): i32 {
+  const wanted = i8x16.splat(i8(byte));
+  for (let at = from; at < end; at += 16) {
+    const lanes = i8x16.bitmask(i8x16.eq(v128.load(at), wanted));
+    if (lanes !== 0) return min(at + ctz(lanes), end);
+  }
+  return end;
+}
+
+/**
+ * Writes the text from `from` up to the end of its last match, or until the output is full. Returns that address.
+ * After a match, all up to the next byte `onceUntil` is written as it is.
+ */
+export function literal(from: i32, end: i32, needleLength: i32, replacementLength: i32, onceUntil: i32): i32 {
+  store<i32>(STILL_SKIPPING, 0);
   const last = end - needleLength;
   let done = from;
   let written = 0;
@@ -50,6 +73,13 @@ export function literal(from: i32, end: i32, needleLength: i32, replacementLengt
     copy(OUTPUT + written, REPLACEMENT, replacementLength);
     written += replacementLength;
     at += needleLength;
+    if (onceUntil !== EVERY_MATCH) {
+      const skipped = nextByte(at, end, onceUntil) - at;
+      copy(OUTPUT + written, at, skipped);
+      written += skipped;
+      at += skipped;
+      store<i32>(STILL_SKIPPING, i32(at === end));
+    }
     done = at;
   }
   store<i32>(WRITE_OFFSET, written);
