@@ -12,7 +12,8 @@ export const COMPARISONS = 3;
 /** In place of a number of probes by nibble: the first GRAM bytes at each position are hashed and looked up. */
 export const BY_HASHING = -1;
 export const GRAM = 4;
-export const HASH_BITS = 16;
+/** Fewer bits let too much pass when there are thousands of grams, and more fall out of the cache. */
+export const HASH_BITS = 18;
 export const HASH_FACTOR = 0x2c1b3c6d;
 /** Set in each byte before hashing, so that the two cases of an ASCII letter are one gram. */
 export const CASE_BIT = 0x20;
