@@ -48,9 +48,9 @@ const HARD = [
 
 export function measureGrowth(directory: string): void {
   const path = join(directory, 'hard');
-  printHead('hard pattern, one line', '2 MiB', '20 MiB');
+  printHead('hard pattern, one line', '1 MiB', '10 MiB');
   for (const [pattern, start, middle, end] of HARD) {
-    const times = [2, 20].map((mib) => {
+    const times = [1, 10].map((mib) => {
       writeFileSync(path, `${start}${middle.repeat((mib * MIB) / middle.length)}${end}\n`);
       return `${race([[...BETTERLETTERS, pattern, 'x']], path, 1)[0].toFixed(2)} s`;
     });

@@ -123,10 +123,8 @@ export class BacktrackEngine implements Engine {
     }
     const allowed = limit + linearSteps(machine, machine.farthest - machine.nearest);
     const maxWords = Math.min(Math.max(MIN_WORDS, WORDS_PER_STEP * limit), MAX_WORDS);
-    if (machine.steps > allowed || machine.wordsInUse > maxWords) {
-      const message = `one match attempt backtracked more than ${limit} steps; simplify the pattern or raise --backtrack-limit`;
-      throw new LimitError('backtrack-limit', message);
-    }
+    if (machine.steps > allowed) throw limitError(`backtracked more than ${limit} steps`);
+    if (machine.wordsInUse > maxWords) throw limitError('is so long that it has too many choices left to go back on');
     machine.stepLimit = Math.min(allowed, machine.steps + CHECK_INTERVAL);
   }
 
@@ -144,6 +142,13 @@ export class BacktrackEngine implements Engine {
     this.machine = machine;
     machine.forgetText();
   }
+}
+
+function limitError(cause: string): LimitError {
+  return new LimitError(
+    'backtrack-limit',
+    `one match attempt ${cause}; simplify the pattern or raise --backtrack-limit`,
+  );
 }
 
 /** The steps that it may take to cross `length` bytes once. They are free, so that long input never reaches the limit. */
