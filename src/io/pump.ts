@@ -12,7 +12,7 @@ const FULL_READ = 1 << 16;
 const sharedBuffer = lazy(() => new Uint8Array(CHUNK_SIZE));
 let nextBreath = Date.now() + BREATH_INTERVAL_MS;
 
-export function breathe(): Promise<void> {
+function breathe(): Promise<void> {
   nextBreath = Date.now() + BREATH_INTERVAL_MS;
   return new Promise((resolve) => setImmediate(resolve));
 }

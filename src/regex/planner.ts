@@ -18,8 +18,8 @@ import { type CompileOptions, checkSize, countGroups, RegularCompiler } from './
 import { Found } from './search.js';
 import { Searcher } from './searcher.js';
 
-export const DEFAULT_SIZE_LIMIT = 10 * 2 ** 20;
-export const DEFAULT_BACKTRACK_LIMIT = 10_000_000;
+const DEFAULT_SIZE_LIMIT = 10 * 2 ** 20;
+const DEFAULT_BACKTRACK_LIMIT = 10_000_000;
 const DEFAULT_CACHE_CAPACITY = 8 * 2 ** 20;
 /** A state's offset must fit a transition, beside its flags. */
 const MAX_CACHE_CAPACITY = 2 ** 30;

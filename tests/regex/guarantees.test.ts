@@ -82,6 +82,11 @@ describe('limits', () => {
     );
   });
 
+  test('are not reached by look-around that memos make linear, however long one attempt is', () => {
+    const input = `${'ab'.repeat(N / 8)}c-cx`;
+    expect(transform(input, { scope: '(?:a|b|ab)*(?=cd)', replace: 'x', backtrackLimit: 1000 })).toBe(input);
+  });
+
   test('write what is decided, and nothing that is not', () => {
     const written = [];
     const sink = jobStage({ scope: '(?s)BEGIN.*?END', replace: 'x', maxBuffer: '1K' })({

@@ -3,7 +3,7 @@ import { PatternError, type Span } from '../../base/errors.js';
 
 export const DEFAULT_NEST_LIMIT = 250;
 /** The passes over a tree recurse, and this depth is far from overflowing the call stack. */
-export const MAX_NEST_LIMIT = 400;
+const MAX_NEST_LIMIT = 400;
 
 export class Cursor {
   offset = 0;

@@ -131,9 +131,11 @@ export class BacktrackEngine implements Engine {
   private memoizeIfWasteful(currentSteps: number, reach: number): boolean {
     if (!this.memoized || this.machine !== this.plain) return false;
     const covered = Math.max(this.workEnd, reach) - this.workStart;
+    const span = this.plain.farthest - this.plain.nearest;
+    // An attempt must not meet the limit while memos could still save it.
     const wasteful =
       this.work + currentSteps > CHECK_INTERVAL + ORDINARY_STEPS_PER_BYTE * covered ||
-      currentSteps > ORDINARY_STEPS_PER_BYTE * (this.plain.farthest - this.plain.nearest);
+      currentSteps > Math.min(ORDINARY_STEPS_PER_BYTE * span, linearSteps(this.plain, span));
     if (wasteful) this.switchTo(this.memoized());
     return wasteful;
   }
