@@ -43,6 +43,7 @@ const QUOTED = either(
 );
 
 const ALONE_ON_LINE = r`(?=[^ \t(]++[ \t]*+(?:$|#))`;
+const WORD_WITH_DIGIT = r`(?=[A-Za-z]++[0-9][A-Za-z0-9]*+(?![^ \t]))`;
 const NO_PLAIN_WORD = r`(?=[^ \t]*?(?:[0-9]|[!@#$%^&*_+=/][^ \t]))`;
 
 const WORDS_FOR_NOTHING = 'true|false|null|nil|none|undefined|yes|no|string|required|optional|redacted|hidden';
@@ -94,7 +95,10 @@ export const CONTEXT_RULES: readonly SecretRule[] = [
     name: 'env-credential',
     description: 'value after password=, API_TOKEN= and the like',
     trigger: NAME_TRIGGER,
-    pattern: NAME + either(`${COLOURS}=(?![=>])${COLOURS}`, r`${GAP}=[ \t]${GAP}${ALONE_ON_LINE}`) + BARE,
+    pattern:
+      NAME +
+      either(`${COLOURS}=(?![=>])${COLOURS}`, r`${GAP}=[ \t]${GAP}${either(ALONE_ON_LINE, WORD_WITH_DIGIT)}`) +
+      BARE,
   },
   {
     name: 'yaml-credential',
@@ -131,5 +135,17 @@ export const CONTEXT_RULES: readonly SecretRule[] = [
     description: 'password after curl -u',
     trigger: 'curl ',
     pattern: r`curl (?:.*? )?(?:-u ?|--user[ =])${QUOTE}?[^ :]*+:${BARE}`,
+  },
+  {
+    name: 'login-password',
+    description: 'password after -p of docker login, sshpass and the like',
+    trigger: '(?:(?:docker|podman|az|oc) login|sshpass) ',
+    pattern: r`(?:sshpass |[a-z]+ login (?:[^ ;&|]++ )*?)-p ?${either(QUOTED, BARE)}`,
+  },
+  {
+    name: 'mysql-password',
+    description: 'password joined to -p of mysql',
+    trigger: 'mysql(?:dump|admin)? -',
+    pattern: `[a-z]+ (?:[^ ;&|]++ )*?-p${either(QUOTED, BARE)}`,
   },
 ];

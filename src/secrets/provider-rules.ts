@@ -7,6 +7,8 @@ const ALNUM = '[A-Za-z0-9]';
 const URL64 = '[A-Za-z0-9_-]';
 const BASE64 = '[A-Za-z0-9+/]';
 const HEX = '[0-9a-f]';
+/** A routable token ends in its version, its length and a checksum. */
+const GITLAB_BODY = r`${URL64}{20,}(?:(?:\.[0-9a-z]{2})?\.[0-9a-z]{9})?`;
 const END = '(?![A-Za-z0-9])';
 
 type Row = readonly [name: string, description: string, prefix: string, rest: string];
@@ -15,9 +17,10 @@ type Row = readonly [name: string, description: string, prefix: string, rest: st
 // biome-ignore format: one rule a line reads as the table that it is
 const UNMISTAKABLE: readonly Row[] = [
   ['github-token', 'GitHub personal, OAuth, user, server or refresh token', 'gh[pousr]_', `${ALNUM}{36,}`],
+  ['github-installation-token', 'GitHub Actions or App token with a JWT inside', 'gh[us]_[0-9]{1,20}_', r`${URL64}{10,}(?:\.${URL64}+)*`],
   ['github-fine-grained-token', 'GitHub fine-grained personal access token', 'github_pat_', '[A-Za-z0-9_]{60,}'],
-  ['gitlab-token', 'GitLab personal, project or group access token', 'glpat-', r`${URL64}{20,}(?:(?:\.[0-9a-z]{2})?\.[0-9a-z]{9})?`],
-  ['gitlab-service-token', 'GitLab deploy, runner, job, trigger, agent or OAuth token', 'gl(?:[dfr]t|rtr|cbt|ptt|imt|agent|oas|soat|ffct)-', `${URL64}{20,}`],
+  ['gitlab-token', 'GitLab personal, project or group access token', 'glpat-', GITLAB_BODY],
+  ['gitlab-service-token', 'GitLab deploy, runner, job, trigger, agent or OAuth token', 'gl(?:[dfr]t|rtr|cbt|ptt|imt|agent|oas|soat|ffct|wt)-', GITLAB_BODY],
   ['gitlab-registration-token', 'GitLab runner registration token', 'GR1348941', `${URL64}{20,}`],
   ['npm-token', 'npm access token', 'npm_', `${ALNUM}{36,}`],
   ['pypi-token', 'PyPI or TestPyPI API token', 'pypi-AgE', `${URL64}{50,}`],
@@ -58,6 +61,7 @@ const UNMISTAKABLE: readonly Row[] = [
   ['fly-token', 'Fly.io access token', 'f(?:o1|m2)_', '[A-Za-z0-9+/_-]{43,}={0,2}'],
   ['planetscale-token', 'PlanetScale token or password', 'pscale_', `(?:tkn|pw|oauth)_${URL64}{32,}`],
   ['supabase-token', 'Supabase access token', 'sbp_', `${HEX}{40,}`],
+  ['supabase-key', 'Supabase secret key', 'sb_secret_', `${URL64}{22,}`],
   ['tailscale-key', 'Tailscale key', 'tskey-', `[a-z]+-${ALNUM}{6,}-${ALNUM}{20,}`],
   ['atlassian-token', 'Atlassian API token', 'AT[AC]TT3', '[A-Za-z0-9_=-]{100,}'],
   ['linear-key', 'Linear API key', 'lin_api_', `${ALNUM}{40,}`],

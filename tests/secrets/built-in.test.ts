@@ -57,6 +57,7 @@ const CONTEXTS = {
     '?access_token=«abc»&user=me',
     'Uid=me;Pwd=«abc»;Initial Catalog=x',
     'aws_secret_access_key = «a/b+c»',
+    'loaded password = «hunter2» from disk',
     '--password=«ünï»',
     '{"log":"token=«abc»\\nnext"}',
     '{"log":"token=«abc»","n":1}',
@@ -83,6 +84,12 @@ const CONTEXTS = {
     "cli --api-key '«a b»'",
   ],
   'xml-credential': ['<password></password> <token>${X}</token>', '<password>«a b»</password>'],
+  'login-password': [
+    'docker login --password-stdin host && mkdir -p out',
+    'docker login -u me -p «hunter2» host',
+    "sshpass -p '«a b»' ssh -p 22 host",
+  ],
+  'mysql-password': ['mysql -u root -p shop --port 3306', 'mysqldump -uroot -p«hunter2» shop'],
   'curl-password': ['docker run -u 1000:1000 image', 'curl -s -u me:«abc» https://host'],
 };
 

@@ -14,9 +14,10 @@ export const keyBlock = (label, lineBreak = '\n') =>
 /** For each rule: a function from a length to a token, the least length that counts, and the context before it. */
 export const TOKENS = {
   'github-token': [(n) => `ghp_${alnum(n)}`, 36],
+  'github-installation-token': [(n) => `ghs_${digits(5)}_${alnum(n)}.${alnum(50)}.${alnum(40)}-_a`, 10],
   'github-fine-grained-token': [(n) => `github_pat_${alnum(22)}_${alnum(n)}`, 37],
   'gitlab-token': [(n) => `glpat-${alnum(n)}`, 20],
-  'gitlab-service-token': [(n) => `glrt-${alnum(n)}`, 20],
+  'gitlab-service-token': [(n) => `glrt-${alnum(n)}.01.${lower(9)}`, 20],
   'gitlab-registration-token': [(n) => `GR1348941${alnum(n)}`, 20],
   'npm-token': [(n) => `npm_${alnum(n)}`, 36],
   'pypi-token': [(n) => `pypi-AgE${alnum(n)}`, 50],
@@ -57,6 +58,7 @@ export const TOKENS = {
   'fly-token': [(n) => `fo1_${alnum(n)}`, 43],
   'planetscale-token': [(n) => `pscale_tkn_${alnum(n)}`, 32],
   'supabase-token': [(n) => `sbp_${hex(n)}`, 40],
+  'supabase-key': [(n) => `sb_secret_${alnum(n)}`, 22],
   'tailscale-key': [(n) => `tskey-auth-${alnum(12)}-${alnum(n)}`, 20],
   'atlassian-token': [(n) => `ATATT3${alnum(n)}`, 100],
   'linear-key': [(n) => `lin_api_${alnum(n)}`, 40],
