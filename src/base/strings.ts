@@ -3,6 +3,8 @@ import { isUtf8 } from 'node:buffer';
 import { encodeCodePoint, isContinuation } from './utf8.js';
 
 const SURROGATE_LEAD = 0xed;
+/** What Node puts for bytes that are not UTF-8, in arguments, variables and the names of files. */
+export const REPLACEMENT_CHARACTER = '\ufffd';
 
 export function asBuffer(bytes: Uint8Array, from = 0, to = bytes.length): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset + from, to - from);

@@ -1,6 +1,7 @@
 // The command's entry point: from arguments to an exit status.
 import manifest from '../../package.json' with { type: 'json' };
 import { OutputError, STDERR } from '../io/descriptors.js';
+import { checkArgumentsAreUtf8 } from './check-arguments.js';
 import { describeError } from './describe-error.js';
 import type { FrontEnd } from './front-end.js';
 import { Terminal } from './terminal.js';
@@ -10,6 +11,7 @@ export async function main(argv: readonly string[]): Promise<number> {
   const terminal = new Terminal();
   const [frontEnd, rest] = await frontEndFor(argv);
   try {
+    checkArgumentsAreUtf8(argv);
     const result = await frontEnd.run(rest, terminal);
     if (typeof result === 'number') return result;
     terminal.print(result === 'help' ? frontEnd.help : `betterletters ${manifest.version}\n`);

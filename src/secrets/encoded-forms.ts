@@ -1,6 +1,7 @@
 // The patterns for a known value: as it is, escaped for URLs, JSON or a shell, and in hex and base64.
 // They are built as trees, so a value is never parsed and cannot turn up in an error.
-import { firstCodePoint } from '../base/strings.js';
+import { firstCodePoint, REPLACEMENT_CHARACTER } from '../base/strings.js';
+import { INVALID } from '../base/utf8.js';
 import { peek, type Side } from '../regex/ir/assertions.js';
 import { choice, type Ir, oneOf, repeat, sequence } from '../regex/ir/ir.js';
 import { CharSet } from '../regex/unicode/char-set.js';
@@ -66,6 +67,7 @@ function escapedOrNot(character: string): Ir {
     sequence(units),
     ...(character === '\n' || character === '\r' ? [] : [anyOf(character)]),
     ...(character in JSON_ESCAPES ? [sequence([backslashes, anyOf(JSON_ESCAPES[character])])] : []),
+    ...(character === REPLACEMENT_CHARACTER ? [repeat(oneOf(CharSet.of(INVALID)), 1, 3)] : []),
     ...(character === ' ' ? [anyOf('+')] : []),
     ...(character === "'" ? [exactly("'\\''")] : []),
   ]);

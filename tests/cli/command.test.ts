@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { appears, run, shell, start } from '../support/command.js';
+import { appears, run, scratch, shell, start } from '../support/command.js';
 
 test.each([
   [['ab(cd', 'x'], 'never closed; write \\( to match one\n  ab(cd\n    ^\n'],
@@ -104,4 +104,24 @@ describe('streams', () => {
       }
     },
   );
+});
+
+describe.skipIf(process.platform !== 'linux')('bytes that are not UTF-8', () => {
+  test('are refused in an argument, where a typed U+FFFD is not', async () => {
+    const { stdout, stderr, exitCode } = await shell(`echo a | "$@" a $'\\xff'`);
+    expect([stdout, exitCode]).toEqual(['', 2]);
+    expect(stderr).toContain('argument 2 is not valid UTF-8');
+    expect((await run(['a', '\ufffd'], 'a')).stdout).toBe('\ufffd');
+  });
+
+  test('are reported in the name of a walked file, and the rest are done', async () => {
+    const { stdout, stderr, exitCode } = await scratch({ z: 'a' }).shell(`echo a > $'b\\xff'; "$@" a b .`);
+    expect([stdout, exitCode]).toEqual(['b', 2]);
+    expect(stderr).toContain('its name is not valid UTF-8');
+  });
+
+  test('are masked as part of a variable', async () => {
+    const { stdout } = await shell(`export PW=$'gr\\xfc\\xdfe1'; echo "<$PW>" | "$@" --secret-env PW`);
+    expect(stdout).toBe('<***>\n');
+  });
 });

@@ -1,7 +1,9 @@
 // Lists the files below a directory, in sorted order.
-import { type Dirent, readdirSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { loadPicomatch } from '../../base/dependencies.js';
+import { BetterlettersError } from '../../base/errors.js';
+import { REPLACEMENT_CHARACTER } from '../../base/strings.js';
 import { trying } from '../system-error.js';
 import { IgnoreRules } from './ignore-rules.js';
 
@@ -25,8 +27,11 @@ export function walkDirectory(root: string, options: WalkOptions): string[] {
         // Editing git's own files would corrupt the repository, so not even --hidden goes there.
         if (entry.name === '.git' || (entry.name.startsWith('.') && !options.hidden)) continue;
         if (rules?.ignores(path, entry.isDirectory())) continue;
-        if (entry.isDirectory()) visit(path, rules);
-        else if (entry.isFile() && isWanted(path)) files.push(path);
+        if (!entry.isDirectory() && !(entry.isFile() && isWanted(path))) continue;
+        if (entry.name.includes(REPLACEMENT_CHARACTER) && !existsSync(path))
+          options.onError(new BetterlettersError('io', `cannot read ${path}: its name is not valid UTF-8; rename it`));
+        else if (entry.isDirectory()) visit(path, rules);
+        else files.push(path);
       }
     } catch (error) {
       options.onError(error);
