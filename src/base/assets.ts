@@ -12,7 +12,12 @@ export function readAsset(name: string): Buffer {
   return isSea() ? Buffer.from(getRawAsset(name) as ArrayBuffer) : readFileSync(assetPath(name));
 }
 
-/** The same, into `room` if it fits. Memory that is used again costs no page faults, which are most of our start-up. */
+/** Node has just read our code in this way, so the path is warm, and is one call into C++. */
+export function readTextAsset(name: string): string {
+  return isSea() ? readAsset(name).toString() : readFileSync(assetPath(name), 'utf8');
+}
+
+/** Reads into `room` if it fits. Memory that is used again costs no page faults, which are most of our start-up. */
 export function readAssetInto(name: string, room: Buffer): Buffer {
   if (isSea()) return readAsset(name);
   const fd = openSync(assetPath(name), 'r');

@@ -1,5 +1,5 @@
 // Libraries that are loaded on first use. `require` does that synchronously, which our own library needs.
-import { isSingleExecutable, readAsset } from './assets.js';
+import { isSingleExecutable, readTextAsset } from './assets.js';
 import { lazy } from './lazy.js';
 
 /** The single executable has no node_modules, and carries each of the package's dependencies as one of these. */
@@ -10,7 +10,7 @@ function dependency<Exports>(name: string): () => Exports {
     if (!isSingleExecutable()) return require(name);
     const module = { exports: {} };
     const vm: typeof import('node:vm') = require('node:vm');
-    vm.compileFunction(readAsset(bundledDependency(name)).toString(), ['module', 'exports', 'require'])(
+    vm.compileFunction(readTextAsset(bundledDependency(name)), ['module', 'exports', 'require'])(
       module,
       module.exports,
       require,

@@ -38,14 +38,32 @@ export interface Arguments {
 }
 
 export function parseArguments(argv: readonly string[]): Arguments {
-  // Setting up every option is a tenth of our start-up.
-  if (!argv.some((argument) => argument.startsWith('-'))) return { options: {}, operands: argv };
+  // Setting up every option would be a tenth of our start-up. They are all needed only to suggest one for a typo.
+  const flags = argv.filter((argument) => argument.startsWith('-'));
+  if (flags.length === 0) return { options: {}, operands: argv };
+  try {
+    return parseBy(
+      OPTIONS.filter((spec) => flags.some((flag) => mayName(flag, spec))),
+      argv,
+    );
+  } catch {
+    return parseBy(OPTIONS, argv);
+  }
+}
+
+function mayName(flag: string, { short, long, alias = long }: OptionSpec): boolean {
+  return flag.startsWith('--')
+    ? flag.includes(long) || flag.includes(alias)
+    : short !== undefined && flag.includes(short);
+}
+
+function parseBy(specs: readonly OptionSpec[], argv: readonly string[]): Arguments {
   const command = new Command()
     .helpOption(false)
     .argument('[operands...]')
     .exitOverride()
     .configureOutput({ outputError() {} });
-  for (const spec of OPTIONS) addOption(command, spec);
+  for (const spec of specs) addOption(command, spec);
   const { own, exec } = splitAtExec(argv);
   try {
     command.parse(own, { from: 'user' });

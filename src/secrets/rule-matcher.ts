@@ -26,13 +26,18 @@ interface Entry {
 }
 
 export function matcherFor(rules: readonly SecretRule[]): Matcher {
-  const triggers = [...new Set(rules.map(({ trigger }) => trigger))];
-  const entries = triggers.map((trigger): Entry => {
-    const indices = [...rules.keys()].filter((index) => rules[index].trigger === trigger);
-    return { rules: indices, searcher: lazy(() => searcherFor(indices.map((index) => rules[index].pattern))) };
-  });
+  const byTrigger = new Map<string, number[]>();
+  for (const [index, { trigger }] of rules.entries())
+    byTrigger.set(trigger, [...(byTrigger.get(trigger) ?? []), index]);
+  const entries = Array.from(
+    byTrigger.values(),
+    (indices): Entry => ({
+      rules: indices,
+      searcher: lazy(() => searcherFor(indices.map((index) => rules[index].pattern))),
+    }),
+  );
   // Of two triggers with the same start, such as `sk-` and `sk-ant-`, the longer is the one that matters.
-  return new RuleMatcher(searcherFor(triggers, new Dialect({ matchKind: 'leftmost-longest' })), entries);
+  return new RuleMatcher(searcherFor([...byTrigger.keys()], new Dialect({ matchKind: 'leftmost-longest' })), entries);
 }
 
 class RuleMatcher extends MatcherWrapper {

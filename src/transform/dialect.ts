@@ -38,7 +38,8 @@ export class Dialect {
   parse(source: string): ParsedPattern {
     const tree = parse(source, { nestLimit: this.options.nestLimit });
     walk(tree, ({ kind, span }) => {
-      const text = kind === 'bracket' ? source.slice(span.start, span.end) : '';
+      if (kind !== 'bracket') return;
+      const text = source.slice(span.start, span.end);
       if (!isPosixClassName(/^\[\^?:\^?(\w+):\]$/.exec(text)?.[1] ?? '')) return;
       const meant = text.startsWith('[^') ? `[^[${text.slice(2)}]` : `[${text}]`;
       throw new PatternError('syntax', `${text} lacks its outer brackets; write ${meant}`, source, span);

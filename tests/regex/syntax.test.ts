@@ -82,6 +82,28 @@ test('escaped text matches itself, also under the x flag', () => {
   );
 });
 
+test('a word read as a run means what its characters do one by one', () => {
+  const word = fc.stringMatching(/^[ab1_-]{1,5}$/);
+  const tail = fc.constantFrom('', '*', '{2}', '+?', ' ?', '(?#c)+', '|b', '\\d');
+  check(300, fc.tuple(fc.boolean(), word, tail), ([extended, text, rest]) => {
+    const oneByOne = [...text].join('(?#)');
+    expect(print(parse(text + rest, { extended }))).toBe(print(parse(oneByOne + rest, { extended })));
+  });
+});
+
+test('ignoring ASCII case adds the other case of each letter in a range, and nothing else', () => {
+  const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+  const code = fc.integer({ min: 0x30, max: 0x7f });
+  check(200, fc.tuple(code, code), (ends) => {
+    const range = `[${ends
+      .sort((a, b) => a - b)
+      .map((end) => `\\x${end.toString(16)}`)
+      .join('-')}]`;
+    const [ours, theirs] = [new Regex(`(?i-u)${range}`), new RegExp(range, 'i')];
+    expect(ascii.filter((each) => ours.isMatch(each))).toEqual(ascii.filter((each) => theirs.test(each)));
+  });
+});
+
 test('each node spans its own text', () => {
   const source = 'é(?<n>a|[bc]+?)\\k<n>';
   const parts = [];

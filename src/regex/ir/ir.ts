@@ -122,7 +122,9 @@ export function mapParts(ir: Ir, change: (part: Ir) => Ir): Ir {
 /** `ir` and everything below it. Calls are not followed. */
 export function nodesOf(ir: Ir): Ir[] {
   const nodes = [ir];
-  for (const node of nodes) for (const part of partsOf(node)) nodes.push(part);
+  for (let at = 0; at < nodes.length; at++) {
+    if (nodes[at].kind !== 'set') for (const part of partsOf(nodes[at])) nodes.push(part);
+  }
   return nodes;
 }
 

@@ -25,6 +25,7 @@ export function shapesOf(items: readonly Ir[], width: number): Shape[] {
   return new Sketch(width).extend([{ shape: [], open: true }], { kind: 'sequence', items }).map(({ shape }) => shape);
 }
 
+const isOpen = ({ open }: Draft): boolean => open;
 const close = (drafts: readonly Draft[]): Draft[] => drafts.map(({ shape }) => ({ shape, open: false }));
 
 class Sketch {
@@ -33,7 +34,7 @@ class Sketch {
   constructor(private readonly width: number) {}
 
   extend(drafts: readonly Draft[], ir: Ir): readonly Draft[] {
-    const open = drafts.filter((draft) => draft.open);
+    const open = drafts.filter(isOpen);
     if (open.length === 0) return drafts;
     this.steps += drafts.length;
     if (this.steps > MAX_STEPS || (open.length > MAX_OPEN && ir.kind !== 'set')) return close(drafts);
@@ -48,7 +49,7 @@ class Sketch {
         return drafts.flatMap(({ shape }) => endings.map((ending) => this.join(shape, ending)));
       }
       case 'sequence':
-        return ir.items.reduce((sofar, item) => this.extend(sofar, item), drafts);
+        return this.sequence(drafts, ir.items);
       case 'choice':
         return ir.items.flatMap((item) => this.extend(drafts, item));
       case 'repeat':
@@ -66,6 +67,12 @@ class Sketch {
     }
   }
 
+  private sequence(start: readonly Draft[], items: readonly Ir[]): readonly Draft[] {
+    let drafts = start;
+    for (let at = 0; at < items.length && drafts.some(isOpen); at++) drafts = this.extend(drafts, items[at]);
+    return drafts;
+  }
+
   private repeat(start: readonly Draft[], { item, min, max }: RepeatIr): readonly Draft[] {
     let drafts = start;
     for (let round = 0; round < Math.min(min, this.width); round++) drafts = this.extend(drafts, item);
@@ -74,10 +81,7 @@ class Sketch {
     const all = [...drafts];
     const spelledOut = max - min <= MAX_OPTIONAL_ROUNDS;
     for (let round = 0; round < (spelledOut ? max - min : 1); round++) {
-      drafts = this.extend(
-        drafts.filter(({ open }) => open),
-        item,
-      );
+      drafts = this.extend(drafts.filter(isOpen), item);
       for (const draft of spelledOut ? drafts : close(drafts)) all.push(draft);
     }
     return all;

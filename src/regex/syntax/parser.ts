@@ -5,7 +5,7 @@ import { parseEscape } from './escapes.js';
 import { alternationNode, assertionNode, literalNode, sequenceNode } from './nodes.js';
 import { Groups } from './references.js';
 import { ASSERTIONS, findSpelled, SPECIALS } from './spellings.js';
-import type { Conditional, FlagChange, Repeat, SyntaxNode } from './tree.js';
+import type { Conditional, FlagChange, Literal, Repeat, SyntaxNode } from './tree.js';
 
 export interface ParseOptions {
   /** The `x` flag: white space and `#` comments are ignored outside brackets. */
@@ -17,6 +17,7 @@ export interface ParseOptions {
 }
 
 const FLAGS = 'imsxuUR';
+const PLAIN_WORD = /[\w-]+/y;
 const MAX_REPEAT = 2 ** 31 - 1;
 const REPEAT_OPERATORS: Record<string, Bounds> = {
   '*': { min: 0, max: Infinity },
@@ -69,13 +70,22 @@ class Parser {
     const start = cursor.offset;
     const items: SyntaxNode[] = [];
     for (this.skipIgnored(); !cursor.atEnd && !cursor.sees('|') && !cursor.sees(')'); this.skipIgnored()) {
-      // A repeat after a quote applies to its last character alone.
-      const quoted = cursor.sees('\\Q') ? parseQuoted(cursor) : [];
-      const lastQuoted = quoted.pop();
-      for (const literal of quoted) items.push(literal);
-      items.push(cursor.wrapping((wrap) => this.parseRepeats(lastQuoted ?? this.parseAtom(), wrap)));
+      // A repeat after a quote or a word applies to its last character alone.
+      const literals = cursor.sees('\\Q') ? parseQuoted(cursor) : this.parseWord();
+      const last = literals.pop();
+      for (const literal of literals) items.push(literal);
+      items.push(cursor.wrapping((wrap) => this.parseRepeats(last ?? this.parseAtom(), wrap)));
     }
     return sequenceNode(items, cursor.spanFrom(start));
+  }
+
+  /** Most of a long pattern is characters that mean themselves. Taking them as a run spares a look for repeats after each. */
+  private parseWord(): Literal[] {
+    const start = this.cursor.offset;
+    const word = this.cursor.match(PLAIN_WORD)?.[0] ?? '';
+    return word
+      .split('')
+      .map((character, index) => literalNode(character, { start: start + index, end: start + index + 1 }));
   }
 
   private skipIgnored(): void {
@@ -125,6 +135,7 @@ class Parser {
     }
     if (character === '[') return new BracketParser(cursor, this.octal).parse();
     if (!'\\(^$.'.includes(character)) return literalNode(cursor.next(), cursor.spanFrom(start));
+    if (cursor.sees('(?:')) return this.parseGroup();
     if (this.octal && /^\\[0-7]/.test(cursor.text.slice(start, start + 2))) return parseEscape(cursor, true);
     return (
       this.parseSpelled() ??

@@ -149,5 +149,5 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
 /** Calls `visit` on `node` and all below it, parents first and left to right. The members of a bracket are not nodes. */
 export function walk(node: SyntaxNode, visit: (node: SyntaxNode) => void): void {
   visit(node);
-  for (const child of childrenOf(node)) walk(child, visit);
+  if (node.kind !== 'literal') for (const child of childrenOf(node)) walk(child, visit);
 }

@@ -5,6 +5,8 @@ import { unicodeTable } from './tables.js';
 
 /** Up to this size, looking up a set's members is quicker than testing every orbit. */
 const SMALL_SET = 512;
+const CASE_BIT = 0x20;
+const ASCII_LETTERS = CharSet.range(0x41, 0x5a).union(CharSet.range(0x61, 0x7a));
 
 const orbitOf = lazy(() => {
   const orbits = new Map<number, number[]>();
@@ -21,8 +23,9 @@ export function withOtherCases(set: CharSet): CharSet {
 }
 
 export function withOtherAsciiCases(set: CharSet): CharSet {
-  const letters = set.intersect(CharSet.range(0x41, 0x5a).union(CharSet.range(0x61, 0x7a)));
-  return set.union(CharSet.of(...letters.members().map((letter) => letter ^ 0x20)));
+  const { bounds } = set.intersect(ASCII_LETTERS);
+  // Flipping the case bit moves each range whole, and puts the small letters before the capitals.
+  return set.union(new CharSet(bounds.map((bound) => bound ^ CASE_BIT).sort((a, b) => a - b)));
 }
 
 export function equalIgnoringCase(a: number, b: number): boolean {

@@ -17,6 +17,7 @@ export class CharSet {
   constructor(readonly bounds: readonly number[]) {}
 
   static of(...codePoints: number[]): CharSet {
+    if (codePoints.length === 1) return CharSet.range(codePoints[0], codePoints[0]);
     return CharSet.fromRanges(codePoints.map((codePoint) => [codePoint, codePoint]));
   }
 

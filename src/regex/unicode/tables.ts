@@ -1,5 +1,5 @@
 // The format of the Unicode tables that the build writes, and their loading.
-import { readAsset } from '../../base/assets.js';
+import { readTextAsset } from '../../base/assets.js';
 
 /** What everyday patterns need. Each is a file of its own, because reading it is part of start-up. */
 interface CommonTables extends Record<CommonClassName, readonly number[]> {
@@ -25,7 +25,7 @@ export type UnicodeTables = CommonTables & { properties: PropertyTables };
 const loaded: Partial<UnicodeTables> = {};
 
 export function unicodeTable<Name extends keyof UnicodeTables>(name: Name): UnicodeTables[Name] {
-  const table: UnicodeTables[Name] = loaded[name] ?? JSON.parse(readAsset(`unicode-${name}.json`).toString('latin1'));
+  const table: UnicodeTables[Name] = loaded[name] ?? JSON.parse(readTextAsset(`unicode-${name}.json`));
   loaded[name] = table;
   return table;
 }

@@ -20,6 +20,7 @@ export const keepMatch: Replacement = (next) => (bytes, slots) => next.write(byt
 /** The text of a template that names no group. */
 export function fixedText(template: Template): Uint8Array | undefined {
   if (template.some(({ kind }) => kind === 'group')) return undefined;
+  if (template.length === 1 && template[0].kind === 'text') return new Uint8Array(template[0].bytes);
   const text = new ByteBuffer();
   expand(template)(text)(new Uint8Array(0), new Int32Array(0));
   return text.view();
