@@ -19,7 +19,10 @@ export class Line extends ByteBuffer {
 }
 
 export interface LineConsumer {
-  take(line: Line, isLast: boolean): void;
+  /** Takes a line without its delimiter. */
+  take(bytes: Uint8Array, from: number, to: number, terminated: boolean, isLast: boolean): void;
+  /** It need not see or count the idle lines that come next. */
+  readonly isSettled: boolean;
   /** Takes whole lines that no command applies to. */
   takeIdle(bytes: Uint8Array, from: number, to: number): void;
   /** It wants no more lines. */
@@ -41,17 +44,16 @@ export class LineReader implements Sink {
   ) {}
 
   write(bytes: Uint8Array, from: number, to: number): void {
+    if (this.complete && from < to) this.passOn(false);
     const text = asBuffer(bytes, from, to);
     const endOfIdle = this.idleLines?.(text);
     for (let start = 0; start < text.length && !this.consumer.done; ) {
-      if (this.complete) this.passOn(false);
-      const busy = endOfIdle && this.line.length === 0 ? endOfIdle(start) : start;
+      const busy = endOfIdle && this.line.length === 0 && this.consumer.isSettled ? endOfIdle(start) : start;
       if (busy > start) this.consumer.takeIdle(bytes, from + start, from + busy);
       const found = text.indexOf(this.delimiter, busy);
       const end = found < 0 ? text.length : found;
-      this.line.write(bytes, from + busy, from + end);
-      if (found >= 0) this.completeLine(true);
       start = end + 1;
+      this.takePiece(bytes, from + busy, from + end, found >= 0, start < text.length);
     }
   }
 
@@ -63,16 +65,27 @@ export class LineReader implements Sink {
     if (this.complete) this.passOn(true);
   }
 
-  private completeLine(terminated: boolean): void {
+  /** Only the lines at the edges of a read are copied. */
+  private takePiece(bytes: Uint8Array, from: number, to: number, endsLine: boolean, moreFollows: boolean): void {
+    if (moreFollows && this.line.length === 0) {
+      this.consumer.take(bytes, from, to, true, false);
+      return;
+    }
+    this.line.write(bytes, from, to);
+    if (endsLine) this.completeLine(true, moreFollows);
+  }
+
+  private completeLine(terminated: boolean, moreFollows = false): void {
     this.line.terminated = terminated;
     this.complete = true;
-    if (!this.needsLast) this.passOn(false);
+    if (moreFollows || !this.needsLast) this.passOn(false);
   }
 
   private passOn(isLast: boolean): void {
-    if (!this.consumer.done) this.consumer.take(this.line, isLast);
+    const { line } = this;
+    if (!this.consumer.done) this.consumer.take(line.bytes, 0, line.length, line.terminated, isLast);
     this.complete = false;
-    this.line.length = 0;
+    line.length = 0;
   }
 }
 

@@ -48,16 +48,22 @@ export class Machine implements LineConsumer, Position {
     this.delimiter = Uint8Array.of(options.delimiter);
   }
 
-  take(line: Line, isLast: boolean): void {
-    const { waitingAt } = this;
+  take(bytes: Uint8Array, from: number, to: number, terminated: boolean, isLast: boolean): void {
+    const { waitingAt, pattern } = this;
     this.waitingAt = undefined;
     this.writeAppended();
     this.lineNumber++;
     this.isLast = isLast;
     this.replaced = false;
-    if (waitingAt !== undefined && this.commands[waitingAt].action.name === 'N') this.join(this.pattern, line);
-    else this.pattern.copy(line);
+    if (waitingAt !== undefined && this.commands[waitingAt].action.name === 'N') pattern.write(this.delimiter, 0, 1);
+    else pattern.length = 0;
+    pattern.write(bytes, from, to);
+    pattern.terminated = terminated;
     this.run(waitingAt === undefined ? 0 : waitingAt + 1);
+  }
+
+  get isSettled(): boolean {
+    return this.waitingAt === undefined && this.selectors.every((selector) => selector.isSettledAt(this.lineNumber));
   }
 
   takeIdle(bytes: Uint8Array, from: number, to: number): void {

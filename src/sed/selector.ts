@@ -20,6 +20,13 @@ export class Selector {
     return this.state === 'inside';
   }
 
+  /** Whether what it selects after this line no longer depends on the lines before, or on their number. */
+  isSettledAt(lineNumber: number): boolean {
+    const { from, to } = this.command;
+    if (this.state === 'inside' || (to?.kind === 'line' && lineNumber < to.line)) return false;
+    return from?.kind !== 'line' || (to ? this.state === 'after' : lineNumber >= from.line);
+  }
+
   reset(): void {
     const { from } = this.command;
     this.state = from?.kind === 'line' && from.line === 0 ? 'inside' : 'before';

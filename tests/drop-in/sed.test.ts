@@ -143,6 +143,18 @@ describe.skipIf(!hasGnu('sed'))('gives what GNU sed gives', () => {
     agreesOverFiles(900, joined(command, '\n', { minLength: 1, maxLength: 3 }));
   });
 
+  test('for scripts that skip lines once their numbers and ranges are past', () => {
+    const end = pick('1', '2', '4', '$', '/a/', '/^$/', '/c/');
+    const where = fc.oneof(
+      end,
+      fc.tuple(end, fc.oneof(end, pick('+1'))).map((ends) => ends.join(',')),
+      pick('0,/b/'),
+    );
+    const what = pick(...'dpnNGhxb', 'a t', 'c t', 's/b/x/', '!s/b/x/', '{N;D}', '{2,3p}', '{/b/,/1/d}', '{$!n;p}');
+    const command = fc.tuple(where, what).map((parts) => parts.join(''));
+    agreesOverFiles(900, joined(command, '\n', { minLength: 1, maxLength: 3 }));
+  });
+
   const SCRIPTS = [
     ...[
       's/\\(a\\|ab\\)\\(c\\|bcd\\)/[\\1,\\2]/',
