@@ -3,9 +3,9 @@
 /** The pace is taken over spans of this length. */
 const SPAN_MS = 50;
 /** The first spans are slow while V8 compiles, and any may be while another process runs. This many in a row are not. */
-const SLOW_SPANS = 6;
-/** Starting a thread and compiling its code costs about a third of this, and a second core gains less than half. */
-const WORTH_SHARING_MS = 1000;
+const SLOW_SPANS = 8;
+/** Starting a thread and compiling its code costs about a quarter of this, and a second core gains less than half. */
+const WORTH_SHARING_MS = 1500;
 
 export class Pace {
   private spanStart = Date.now();

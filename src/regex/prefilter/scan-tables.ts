@@ -21,14 +21,23 @@ interface Choice {
 const asBucket = (shape: Shape): Bucket => shape.map((set) => set.members());
 
 export function scanTablesFor(given: readonly Shape[], odds: ByteOdds): ScanTables {
-  const distinct = new Map(given.map((shape) => [shape.map(({ bounds }) => bounds).join(';'), shape]));
-  const shapes = [...distinct.values()].sort(compareShapes);
+  const shapes = withoutExtensions(given).sort(compareShapes);
   const exact = pack(shapes, EXACT_BUCKETS);
   // Each way is weighed only if it could beat those before it.
   let best = chooseComparisons(merge(exact), odds);
   if (best.cost > MIN_NIBBLE_PROBES) best = cheaper(best, chooseNibbleProbes(pack(shapes, PROBE_BUCKETS), odds));
   if (best.cost > COST_OF_HASHING) best = cheaper(best, chooseHashing(shapes, odds) ?? best);
   return { exactBuckets: exact.map(asBucket), probes: best.probes };
+}
+
+/** A shape that begins with another finds nothing more, and would only crowd the buckets. */
+function withoutExtensions(shapes: readonly Shape[]): Shape[] {
+  const keyed = shapes.map((shape) => ({ shape, key: shape.map(({ bounds }) => `${bounds};`).join('') }));
+  const kept: typeof keyed = [];
+  for (const each of keyed.sort((a, b) => (a.key < b.key ? -1 : 1))) {
+    if (kept.length === 0 || !each.key.startsWith(kept[kept.length - 1].key)) kept.push(each);
+  }
+  return kept.map(({ shape }) => shape);
 }
 
 /** Undefined if the shapes begin in too many ways to list. */
