@@ -1,7 +1,8 @@
-// Packs a fingerprint's shapes into the scan kernel's few buckets, and picks the offsets that it probes.
+// Picks the way in which the scan kernel probes for a fingerprint's shapes, and the offsets.
 import { CASE_BIT, COMPARISONS, GRAM, HASH_BITS, MAX_PROBES } from '../../kernels/assembly/scan-layout.js';
 import { type Bucket, EXACT_BUCKETS, PROBE_BUCKETS, type Probes, type ScanTables } from '../../kernels/scan-kernel.js';
 import { CharSet } from '../unicode/char-set.js';
+import { merge, pack, withoutExtensions } from './buckets.js';
 import type { ByteOdds } from './byte-odds.js';
 import type { Shape } from './shapes.js';
 
@@ -21,23 +22,13 @@ interface Choice {
 const asBucket = (shape: Shape): Bucket => shape.map((set) => set.members());
 
 export function scanTablesFor(given: readonly Shape[], odds: ByteOdds): ScanTables {
-  const shapes = withoutExtensions(given).sort(compareShapes);
-  const exact = pack(shapes, EXACT_BUCKETS);
+  const shapes = withoutExtensions(given);
+  const exact = pack(shapes, EXACT_BUCKETS, odds);
   // Each way is weighed only if it could beat those before it.
   let best = chooseComparisons(merge(exact), odds);
-  if (best.cost > MIN_NIBBLE_PROBES) best = cheaper(best, chooseNibbleProbes(pack(shapes, PROBE_BUCKETS), odds));
+  if (best.cost > MIN_NIBBLE_PROBES) best = cheaper(best, chooseNibbleProbes(pack(shapes, PROBE_BUCKETS, odds), odds));
   if (best.cost > COST_OF_HASHING) best = cheaper(best, chooseHashing(shapes, odds) ?? best);
   return { exactBuckets: exact.map(asBucket), probes: best.probes };
-}
-
-/** A shape that begins with another finds nothing more, and would only crowd the buckets. */
-function withoutExtensions(shapes: readonly Shape[]): Shape[] {
-  const keyed = shapes.map((shape) => ({ shape, key: shape.map(({ bounds }) => `${bounds};`).join('') }));
-  const kept: typeof keyed = [];
-  for (const each of keyed.sort((a, b) => (a.key < b.key ? -1 : 1))) {
-    if (kept.length === 0 || !each.key.startsWith(kept[kept.length - 1].key)) kept.push(each);
-  }
-  return kept.map(({ shape }) => shape);
 }
 
 /** Undefined if the shapes begin in too many ways to list. */
@@ -76,24 +67,6 @@ function chooseComparisons(shape: Shape, odds: ByteOdds): Choice {
   const comparisons = ranked.sort((a, b) => odds.ofSet(a.passing) - odds.ofSet(b.passing)).slice(0, COMPARISONS);
   const rate = odds.ofSets(comparisons.map(({ passing }) => passing));
   return { probes: { by: 'comparing', comparisons }, cost: COST_OF_COMPARING + rate * COST_OF_PASSING };
-}
-
-/** `sorted` has shapes that are alike side by side, and those lose least by sharing a bucket. */
-function pack(sorted: readonly Shape[], count: number): Shape[] {
-  const buckets = Math.min(count, sorted.length);
-  const bound = (bucket: number) => Math.floor((bucket * sorted.length) / buckets);
-  return Array.from({ length: buckets }, (_, bucket) => merge(sorted.slice(bound(bucket), bound(bucket + 1))));
-}
-
-function compareShapes(a: Shape, b: Shape): number {
-  const shorterFirst = Math.min(a.length, MAX_PROBES) - Math.min(b.length, MAX_PROBES);
-  const differsAt = a.findIndex((set, offset) => set.first !== b[offset]?.first);
-  return shorterFirst || (differsAt < 0 ? a.length - b.length : a[differsAt].first - (b[differsAt]?.first ?? -1));
-}
-
-function merge(shapes: readonly Shape[]): Shape {
-  const length = shapes.reduce((shortest, shape) => Math.min(shortest, shape.length), Infinity);
-  return Array.from({ length }, (_, offset) => CharSet.union(shapes.map((shape) => shape[offset])));
 }
 
 /** Adds the offset that lets least through, for as long as another probe pays for itself. */

@@ -35,6 +35,8 @@ export class Alphabet {
 
   /** The class and the width of the character at `at`. */
   readAt(bytes: Uint8Array, at: number, end: number): Decoded {
+    const known = this.classOfByte[bytes[at]];
+    if (known !== UNCLASSIFIED) return withWidth(known, 1);
     return this.classify(this.stepsByByte ? withWidth(bytes[at], 1) : decodeAt(bytes, at, end));
   }
 

@@ -77,28 +77,21 @@ export class LazyDfa {
   scanForward(haystack: Haystack): Outcome {
     const { bytes, end } = haystack;
     const { classOfByte } = this.alphabet;
-    let { table } = this.cache;
     let { state, position } = this;
     while (position < end) {
-      const before = position;
-      let characterClass = classOfByte[bytes[position++]];
-      if (characterClass === UNCLASSIFIED) {
-        const read = this.alphabet.readAt(bytes, before, end);
-        characterClass = classOf(read);
-        position = before + widthOf(read);
+      // The inner loop makes no call, so V8 keeps the arrays' addresses and lengths in registers.
+      const { table } = this.cache;
+      for (; position < end; position++) {
+        const characterClass = classOfByte[bytes[position]];
+        const next = characterClass === UNCLASSIFIED ? Transition.Unknown : table[state + characterClass];
+        if (next <= 0) break;
+        state = next;
       }
-      let next = table[state + characterClass];
-      if (next <= 0) {
-        if (next === Transition.Unknown) {
-          next = this.addTransition(state, characterClass);
-          table = this.cache.table;
-        }
-        if (next < 0) {
-          next = this.attend(next, before);
-          if (next === 0) return this.stopAt(position);
-        }
-      }
-      state = next;
+      if (position === end) break;
+      const read = this.alphabet.readAt(bytes, position, end);
+      state = this.follow(state, classOf(read), position);
+      position += widthOf(read);
+      if (state === 0) return this.stopAt(position);
     }
     this.state = state;
     this.position = position;
