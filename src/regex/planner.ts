@@ -7,7 +7,7 @@ import type { Engine, GroupFinder } from './engines/engine.js';
 import { generateAttempt } from './engines/generated/generate.js';
 import { GeneratedFirst } from './engines/generated/generated-first.js';
 import { PikeVm } from './engines/pike-vm.js';
-import { groupsReadBy, isEmptyLoop, isRegular, unitOf } from './ir/facts.js';
+import { groupsReadBy, isEmptyLoop, isRegular, isRun, unitOf } from './ir/facts.js';
 import { EMPTY, type Ir, nodesOfPattern, type Pattern, patternOf } from './ir/ir.js';
 import { rewriteLooksAsPeeks } from './ir/peek-rewrite.js';
 import { LookBehindContext } from './look-behind-context.js';
@@ -119,9 +119,17 @@ export class Planner {
 
   /** Generated code beats the backtracker, and beats the DFA where that needs a second pass for the groups. */
   private accelerated(engine: Engine, name: EngineName): Engine {
-    const gains = name !== 'dfa' || (this.found.slots.length > 2 && !this.nodes.some(isEmptyLoop));
-    if (!gains || this.longest) return engine;
-    const generate = lazy(() => generateAttempt(this.backtrackProgram(false), this.found));
+    const { nodes, found } = this;
+    if (this.longest || (name === 'dfa' && nodes.some(isEmptyLoop))) return engine;
+    const isSureGain = name !== 'dfa' || found.slots.length > 2;
+    // It also beats a lone DFA on runs of a class, unless it must choose between branches or give characters back.
+    const hasChoices = this.patterns.length > 1 || nodes.some(({ kind }) => kind === 'choice');
+    if (!isSureGain && (hasChoices || !nodes.some(isRun))) return engine;
+    const generate = lazy(() => {
+      const program = this.backtrackProgram(false);
+      const gains = isSureGain || program.runs.every(({ min, max, possessive }) => possessive || min === max);
+      return gains ? generateAttempt(program, found) : undefined;
+    });
     return new GeneratedFirst(engine, generate, this.options.generateAfter);
   }
 

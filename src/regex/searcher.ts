@@ -22,7 +22,8 @@ export class Searcher implements Matcher {
         this.found.origin = start;
         return outcome === Outcome.None && !haystack.final ? Outcome.Undecided : outcome;
       }
-      start = starts.next(haystack, engine.retryFrom(haystack, from, start));
+      const retry = Math.max(engine.retryFrom(haystack, from, start), starts.ruledOutTo(haystack, start));
+      start = starts.next(haystack, retry);
     }
   }
 

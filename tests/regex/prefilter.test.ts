@@ -6,7 +6,7 @@ import { FingerprintScan } from '../../src/regex/prefilter/fingerprint-scan.js';
 import { FirstByteScan } from '../../src/regex/prefilter/first-byte-scan.js';
 import { Haystack, Outcome } from '../../src/regex/search.js';
 import { anyPattern, bytes, longBytes } from '../support/arbitraries.js';
-import { allMatches, BACKTRACKERS, PLANNED, read } from '../support/engines.js';
+import { allMatches, BACKTRACKERS, hasEmptyLoop, PLANNED, read } from '../support/engines.js';
 import { check } from '../support/seed.js';
 
 test('the vector scan lets through every start of a match', () => {
@@ -34,6 +34,20 @@ test('the vector scan lets through every start of a match', () => {
       expect(candidate).toBe(reference.found.origin);
     }
   });
+});
+
+test('a failed attempt rules out no match in the rest of a leading run', () => {
+  const run = fc.constantFrom('[ab]+', '\\w*', '[^a]{2,}', '(?s:.)+?', '[a-é]*+', '(a+)');
+  check(1000, run, anyPattern, bytes, (first, rest, input) => {
+    fc.pre(!rest.includes('\\g'));
+    const pattern = read(first + rest);
+    fc.pre(!hasEmptyLoop(pattern));
+    expect(allMatches(PLANNED.planned(pattern), input)).toEqual(allMatches(BACKTRACKERS.plain(pattern), input));
+  });
+});
+
+test('a run that a back-reference repeats is tried from each of its characters', () => {
+  expect(allMatches(PLANNED.planned(read('(\\w+)=\\1')), 'ab=b')).toEqual([[1, 4, 1, 2]]);
 });
 
 test('hundreds of literals share the buckets without a miss', () => {

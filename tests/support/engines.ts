@@ -25,6 +25,7 @@ function everywhere(pattern, options, memoize) {
   const longest = options.matchKind === 'leftmost-longest';
   const engine = new BacktrackEngine({ plain, memoized: undefined, longest, backtrackLimit: 1e5 }, found);
   const starts = {
+    ruledOutTo: (_, failed) => failed,
     next: ({ bytes, end }, from) =>
       !stepsByByte && isInsideCharacter(bytes, from, end) ? starts.next({ bytes, end }, from + 1) : from,
   };

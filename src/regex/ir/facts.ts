@@ -1,7 +1,7 @@
 // What can be known about a pattern without running it.
 import { encodedLength, INVALID } from '../../base/utf8.js';
 import { CharSet, EDGE } from '../unicode/char-set.js';
-import { type Ir, nodesOfPattern, type Pattern, type SetIr } from './ir.js';
+import { type Ir, nodesOfPattern, type Pattern, type RepeatIr, type SetIr } from './ir.js';
 
 export interface Length {
   readonly min: number;
@@ -56,6 +56,16 @@ export const canBeEmpty = (ir: Ir): boolean => lengthInCharacters(ir).min === 0;
 
 /** A loop that can go round without consuming. Automata and backtrackers end such loops at different points. */
 export const isEmptyLoop = (ir: Ir): boolean => ir.kind === 'repeat' && ir.max === Infinity && canBeEmpty(ir.item);
+
+/** A class that is repeated without bound. */
+export const isRun = (ir: Ir): ir is RepeatIr & { readonly item: SetIr } =>
+  ir.kind === 'repeat' && ir.max === Infinity && ir.item.kind === 'set';
+
+/** What a pattern begins with, inside any groups. */
+export function firstStepOf(ir: Ir): Ir {
+  if (ir.kind === 'capture') return firstStepOf(ir.item);
+  return ir.kind === 'sequence' && ir.items.length > 0 ? firstStepOf(ir.items[0]) : ir;
+}
 
 /** Whether an automaton can run this node. */
 export const isRegular = (ir: Ir): boolean => REGULAR_KINDS.has(ir.kind);

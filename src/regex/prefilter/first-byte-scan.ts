@@ -1,7 +1,8 @@
 // The plain way to find where a match may start: a look at each byte and the one before it.
 import { isInsideCharacter } from '../../base/utf8.js';
 import { isTrueFor } from '../ir/assertions.js';
-import type { AssertionIr, Ir } from '../ir/ir.js';
+import { firstStepOf } from '../ir/facts.js';
+import type { Ir } from '../ir/ir.js';
 import type { Haystack } from '../search.js';
 import { CharSet } from '../unicode/char-set.js';
 import { shapesOf } from './shapes.js';
@@ -26,8 +27,8 @@ export class FirstByteScan {
     );
     for (const [first, last] of firstBytes.ranges()) this.needs.fill(EITHER, first, last + 1);
 
-    const assertion = roots.length === 1 ? leadingAssertion(roots[0]) : undefined;
-    for (let byte = 0; assertion && byte < 0x80; byte++) {
+    const assertion = roots.length === 1 ? firstStepOf(roots[0]) : undefined;
+    for (let byte = 0; assertion?.kind === 'assertion' && byte < 0x80; byte++) {
       const allows = (inBefore: boolean) => isTrueFor(assertion, inBefore, assertion.after.has(byte));
       this.needs[byte] &= (allows(false) ? OUTSIDE : 0) | (allows(true) ? INSIDE : 0);
       this.offers[byte] = assertion.before.has(byte) ? INSIDE : OUTSIDE;
@@ -44,10 +45,4 @@ export class FirstByteScan {
     }
     return limit;
   }
-}
-
-function leadingAssertion(ir: Ir): AssertionIr | undefined {
-  if (ir.kind === 'capture') return leadingAssertion(ir.item);
-  if (ir.kind === 'sequence' && ir.items.length > 0) return leadingAssertion(ir.items[0]);
-  return ir.kind === 'assertion' ? ir : undefined;
 }

@@ -1,5 +1,5 @@
 // Picks the way in which the scan kernel probes for a fingerprint's shapes, and the offsets.
-import { CASE_BIT, COMPARISONS, GRAM, HASH_BITS, MAX_PROBES } from '../../kernels/assembly/scan-layout.js';
+import { CASE_BIT, COMPARISONS, GRAM, HASH_BITS, MAX_PROBES, MAX_WIDTH } from '../../kernels/assembly/scan-layout.js';
 import { type Bucket, EXACT_BUCKETS, PROBE_BUCKETS, type Probes, type ScanTables } from '../../kernels/scan-kernel.js';
 import { CharSet } from '../unicode/char-set.js';
 import { merge, pack, withoutExtensions } from './buckets.js';
@@ -77,7 +77,11 @@ function chooseNibbleProbes(buckets: readonly Shape[], odds: ByteOdds): Choice {
   const chosen: number[] = [];
   let rate = Infinity;
   while (chosen.length < MAX_PROBES && unused.size > 0) {
-    const options = [...unused].map((offset) => ({ offset, rate: passRate([...chosen, offset]) }));
+    // Of equals the farthest wins, since bytes that are close together tell less apart.
+    const distance = (offset: number) => Math.min(MAX_WIDTH, ...chosen.map((other) => Math.abs(other - offset)));
+    const options = [...unused]
+      .sort((a, b) => distance(b) - distance(a))
+      .map((offset) => ({ offset, rate: passRate([...chosen, offset]) }));
     const best = options.reduce((a, b) => (b.rate < a.rate ? b : a));
     if (chosen.length >= MIN_NIBBLE_PROBES && (rate - best.rate) * COST_OF_PASSING < 1) break;
     chosen.push(best.offset);

@@ -1,10 +1,12 @@
 // Finds where a match may start, by whichever scan suits the text at hand.
+import { SetTable } from '../engines/backtrack/set-table.js';
 import type { Ir, Pattern } from '../ir/ir.js';
 import type { Haystack } from '../search.js';
 import { ByteOdds, SAMPLE_SIZE } from './byte-odds.js';
 import { chooseFingerprint } from './fingerprint.js';
 import { FingerprintScan, isWorthScanning } from './fingerprint-scan.js';
 import { FirstByteScan } from './first-byte-scan.js';
+import { leadingRunOf } from './leading-run.js';
 
 /** Choosing a fingerprint takes a few milliseconds, so it waits until there is this much text to gain on. */
 const WORTH_PLANNING = 1 << 15;
@@ -16,12 +18,20 @@ const MIN_VECTOR_LENGTH = 96;
 export class StartFinder {
   private readonly roots: readonly Ir[];
   private readonly plain: FirstByteScan;
+  private readonly leadingRun: SetTable | undefined;
   private vector: FingerprintScan | undefined;
   private untilPlanning = WORTH_PLANNING;
 
   constructor(patterns: readonly Pattern[], stepsByByte: boolean) {
     this.roots = patterns.map(({ root }) => root);
     this.plain = new FirstByteScan(this.roots, stepsByByte);
+    const run = patterns.length === 1 && !stepsByByte && leadingRunOf(patterns[0]);
+    this.leadingRun = run ? new SetTable([run]) : undefined;
+  }
+
+  /** No match starts from `failed`, where an attempt has failed, up to this offset. */
+  ruledOutTo({ bytes, end }: Haystack, failed: number): number {
+    return this.leadingRun?.skipMembers(0, bytes, failed, end) ?? failed;
   }
 
   /** The first possible start from `from` on. The haystack's end always is one. */
