@@ -1,5 +1,6 @@
 // A growing array of bytes. Every byte of output passes through `write`, so it allocates nothing for short runs.
 import type { Sink, Stage } from './sink.js';
+import { bytesForReading } from './typed-arrays.js';
 
 /** Up to this length bytes are copied one by one, and up to MEDIUM eight at a time. Beyond it a call to `set` pays. */
 const SHORT = 7;
@@ -59,8 +60,9 @@ export class ByteBuffer implements Sink {
   }
 
   private copyLong(source: Uint8Array, from: number, to: number, at: number): void {
-    const inPlace = source === this.reserved && source.byteOffset + from === at && source.buffer === this.bytes.buffer;
-    if (!inPlace) this.bytes.set(source.subarray(from, to), at);
+    const { bytes } = this;
+    const isOwn = source === this.reserved && source.buffer === bytes.buffer;
+    if (!isOwn || source.byteOffset + from !== bytes.byteOffset + at) bytes.set(source.subarray(from, to), at);
   }
 
   /** The last eight bytes overlap the ones before, so no odd bytes are left over. */
@@ -79,7 +81,7 @@ export class ByteBuffer implements Sink {
   }
 
   private grow(used: number, needed: number): void {
-    const larger = new Uint8Array(Math.max(needed, 2 * this.bytes.length));
+    const larger = bytesForReading(Math.max(needed, 2 * this.bytes.length));
     larger.set(this.bytes.subarray(0, used));
     this.bytes = larger;
     this.words = viewOf(larger);

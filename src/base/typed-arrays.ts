@@ -4,3 +4,14 @@ export function grown(array: Int32Array, length: number): Int32Array {
   larger.set(array);
   return larger;
 }
+
+/**
+ * A large allocation begins 16 bytes into a page. Some AMD processors copy four times as slowly when the target lies 1 to
+ * 31 bytes further into its page than the source, so every read of a file would be slow without this gap.
+ */
+const LEADING_GAP = 256;
+
+/** Bytes for a read to fill. */
+export function bytesForReading(length: number): Uint8Array {
+  return new Uint8Array(new ArrayBuffer(LEADING_GAP + length), LEADING_GAP);
+}

@@ -2,6 +2,7 @@
 import { CHUNK_SIZE } from '../base/batch.js';
 import { lazy } from '../base/lazy.js';
 import type { Sink } from '../base/sink.js';
+import { bytesForReading } from '../base/typed-arrays.js';
 import { readSome } from './descriptors.js';
 
 /** Signal handlers and timers run only when the loop gives way, which it does this often. */
@@ -9,7 +10,7 @@ const BREATH_INTERVAL_MS = 50;
 /** What a pipe holds. */
 const FULL_READ = 1 << 16;
 
-const sharedBuffer = lazy(() => new Uint8Array(CHUNK_SIZE));
+const sharedBuffer = lazy(() => bytesForReading(CHUNK_SIZE));
 let nextBreath = Date.now() + BREATH_INTERVAL_MS;
 
 function breathe(): Promise<void> {

@@ -1,9 +1,10 @@
 // Reads part of a file that is already open, without moving its offset.
 import { CHUNK_SIZE } from '../../base/batch.js';
 import { lazy } from '../../base/lazy.js';
+import { bytesForReading } from '../../base/typed-arrays.js';
 import { readSome, writeFully } from '../descriptors.js';
 
-const scratch = lazy(() => new Uint8Array(CHUNK_SIZE));
+const scratch = lazy(() => bytesForReading(CHUNK_SIZE));
 
 /** Each piece is overwritten by the next. They stop early if the file does. */
 export function* readRange(fd: number, from: number, to: number): Generator<Uint8Array> {
