@@ -13,6 +13,7 @@ import { rewriteLooksAsPeeks } from './ir/peek-rewrite.js';
 import { LookBehindContext } from './look-behind-context.js';
 import { StartFinder } from './prefilter/start-finder.js';
 import { BacktrackCompiler } from './program/backtrack-compiler.js';
+import { keepsEveryRun } from './program/possessive-runs.js';
 import { INSTRUCTION_BYTES, type Program } from './program/program.js';
 import { type CompileOptions, checkSize, countGroups, RegularCompiler } from './program/regular-compiler.js';
 import { Found } from './search.js';
@@ -127,8 +128,7 @@ export class Planner {
     if (!isSureGain && (hasChoices || !nodes.some(isRun))) return engine;
     const generate = lazy(() => {
       const program = this.backtrackProgram(false);
-      const gains = isSureGain || program.runs.every(({ min, max, possessive }) => possessive || min === max);
-      return gains ? generateAttempt(program, found) : undefined;
+      return isSureGain || keepsEveryRun(program) ? generateAttempt(program, found) : undefined;
     });
     return new GeneratedFirst(engine, generate, this.options.generateAfter);
   }

@@ -13,6 +13,11 @@ export function markPossessiveRuns(program: Program): Program {
   return program;
 }
 
+/** Whether each run is possessive, or ends the match and so has nothing after it that could fail. */
+export function keepsEveryRun({ op, next, alt, runs }: Program): boolean {
+  return op.every((each, at) => each !== Op.Run || runs[alt[at]].possessive || op[next[at]] === Op.Match);
+}
+
 function mayGiveBack({ op, next, arg, alt, sets, runs }: Program, run: number): boolean {
   const overlaps = (at: number) => !sets[arg[at]].set.intersect(sets[arg[run]].set).isEmpty;
   const reached = new Set([next[run]]);

@@ -36,8 +36,9 @@ export class GeneratedFirst implements Engine {
     if (this.waiting === 0 && !this.isSuspendedAt(haystack, start)) {
       this.generated ??= this.generate();
       const result = this.generated ? this.generated(haystack, start) : GAVE_UP;
-      if (result !== MATCHED) this.charge(start, result === GAVE_UP ? FUEL : result);
       this.delegated = result === GAVE_UP;
+      // A cheap failure pays for itself, since the search moves on by a byte or more.
+      if (this.delegated || result > FUEL_PER_BYTE) this.charge(start, this.delegated ? FUEL : result);
       if (!this.delegated) return result === MATCHED ? Outcome.Match : Outcome.None;
     } else if (this.waiting > 0) {
       this.waiting--;
