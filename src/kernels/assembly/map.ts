@@ -115,11 +115,18 @@ function dropMembers(from: i32, to: i32, start: i32): i32 {
   const column = constant(LOW_NIBBLE_AND_SIGN);
   const members = v128.load(MEMBER_BYTES);
   let written = start;
-  for (let at = from; at < to; at += 16) {
-    const bytes = v128.load(at, INPUT);
-    written = writeKept(bytes, i8x16.bitmask(memberLanes(bytes, members, bits, nibble, column)), written);
+  let at = from;
+  // Two vectors a round are a little quicker than one.
+  for (; at + 32 <= to; at += 32) {
+    const front = v128.load(at, INPUT);
+    const back = v128.load(at, INPUT + 16);
+    const frontMembers = i8x16.bitmask(memberLanes(front, members, bits, nibble, column));
+    const backMembers = i8x16.bitmask(memberLanes(back, members, bits, nibble, column));
+    written = writeKept(back, backMembers, writeKept(front, frontMembers, written));
   }
-  return written;
+  if (at === to) return written;
+  const last = v128.load(at, INPUT);
+  return writeKept(last, i8x16.bitmask(memberLanes(last, members, bits, nibble, column)), written);
 }
 
 /** Copies to the output all but the members that follow a member, or with `sameOnly` that follow their like. */
