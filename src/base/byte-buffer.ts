@@ -61,8 +61,9 @@ export class ByteBuffer implements Sink {
 
   private copyLong(source: Uint8Array, from: number, to: number, at: number): void {
     const { bytes } = this;
-    const isOwn = source === this.reserved && source.buffer === bytes.buffer;
-    if (!isOwn || source.byteOffset + from !== bytes.byteOffset + at) bytes.set(source.subarray(from, to), at);
+    const inPlace =
+      source === this.reserved && source.buffer === bytes.buffer && source.byteOffset + from === bytes.byteOffset + at;
+    if (!inPlace) bytes.set(source.subarray(from, to), at);
   }
 
   /** The last eight bytes overlap the ones before, so no odd bytes are left over. */

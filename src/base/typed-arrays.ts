@@ -6,8 +6,8 @@ export function grown(array: Int32Array, length: number): Int32Array {
 }
 
 /**
- * A large allocation begins 16 bytes into a page. Some AMD processors copy four times as slowly when the target lies 1 to
- * 31 bytes further into its page than the source, so every read of a file would be slow without this gap.
+ * A large allocation often begins 16 bytes into a page. Some AMD processors copy four times as slowly when the target lies
+ * 1 to 31 bytes further into its page than the source, as it then would in each read of a file without this gap.
  */
 const LEADING_GAP = 256;
 

@@ -7,7 +7,7 @@ import type { Engine, GroupFinder } from './engines/engine.js';
 import { generateAttempt } from './engines/generated/generate.js';
 import { GeneratedFirst } from './engines/generated/generated-first.js';
 import { PikeVm } from './engines/pike-vm.js';
-import { groupsReadBy, isEmptyLoop, isRegular, isRun, unitOf } from './ir/facts.js';
+import { groupsReadBy, isEmptyLoop, isRegular, isUnboundedRun, unitOf } from './ir/facts.js';
 import { EMPTY, type Ir, nodesOfPattern, type Pattern, patternOf } from './ir/ir.js';
 import { rewriteLooksAsPeeks } from './ir/peek-rewrite.js';
 import { LookBehindContext } from './look-behind-context.js';
@@ -121,16 +121,20 @@ export class Planner {
   /** Generated code beats the backtracker, and beats the DFA where that needs a second pass for the groups. */
   private accelerated(engine: Engine, name: EngineName): Engine {
     const { nodes, found } = this;
-    if (this.longest || (name === 'dfa' && nodes.some(isEmptyLoop))) return engine;
     const isSureGain = name !== 'dfa' || found.slots.length > 2;
-    // It also beats a lone DFA on runs of a class, unless it must choose between branches or give characters back.
-    const hasChoices = this.patterns.length > 1 || nodes.some(({ kind }) => kind === 'choice');
-    if (!isSureGain && (hasChoices || !nodes.some(isRun))) return engine;
+    if (this.longest || !(isSureGain || this.hasRunsAndNoChoices())) return engine;
+    if (name === 'dfa' && nodes.some(isEmptyLoop)) return engine;
     const generate = lazy(() => {
       const program = this.backtrackProgram(false);
       return isSureGain || keepsEveryRun(program) ? generateAttempt(program, found) : undefined;
     });
     return new GeneratedFirst(engine, generate, this.options.generateAfter);
+  }
+
+  /** On such a pattern generated code beats even a lone DFA, provided that no run gives characters back. */
+  private hasRunsAndNoChoices(): boolean {
+    const { patterns, nodes } = this;
+    return patterns.length === 1 && nodes.some(isUnboundedRun) && !nodes.some(({ kind }) => kind === 'choice');
   }
 
   private dfaEngine(forward: Program): Engine {

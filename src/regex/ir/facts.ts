@@ -57,9 +57,12 @@ export const canBeEmpty = (ir: Ir): boolean => lengthInCharacters(ir).min === 0;
 /** A loop that can go round without consuming. Automata and backtrackers end such loops at different points. */
 export const isEmptyLoop = (ir: Ir): boolean => ir.kind === 'repeat' && ir.max === Infinity && canBeEmpty(ir.item);
 
-/** A class that is repeated without bound. */
-export const isRun = (ir: Ir): ir is RepeatIr & { readonly item: SetIr } =>
-  ir.kind === 'repeat' && ir.max === Infinity && ir.item.kind === 'set';
+/** A repeated class. */
+export type RunIr = RepeatIr & { readonly item: SetIr };
+
+export const isRun = (ir: Ir): ir is RunIr => ir.kind === 'repeat' && ir.item.kind === 'set';
+
+export const isUnboundedRun = (ir: Ir): ir is RunIr => isRun(ir) && ir.max === Infinity;
 
 /** What a pattern begins with, inside any groups. */
 export function firstStepOf(ir: Ir): Ir {

@@ -1,5 +1,5 @@
 // Extends the compiler to the whole language, for the backtracker.
-import { canBeEmpty, groupsReadBy, unitOf } from '../ir/facts.js';
+import { canBeEmpty, groupsReadBy, isRun, type RunIr, unitOf } from '../ir/facts.js';
 import {
   choice,
   type Ir,
@@ -9,7 +9,6 @@ import {
   nodesOfPattern,
   type Pattern,
   type RepeatIr,
-  type SetIr,
   sequence,
 } from '../ir/ir.js';
 import { relax } from '../ir/relax.js';
@@ -123,11 +122,11 @@ export class BacktrackCompiler extends RegularCompiler {
     return asRun ? this.run(ir, false, next) : super.repeat(ir, next);
   }
 
-  private fitsRun(ir: Ir): ir is RepeatIr & { item: SetIr } {
-    return ir.kind === 'repeat' && ir.item.kind === 'set' && !this.backward && !this.mixesUnits;
+  private fitsRun(ir: Ir): ir is RunIr {
+    return isRun(ir) && !this.backward && !this.mixesUnits;
   }
 
-  private run({ item, min, max }: RepeatIr & { item: SetIr }, possessive: boolean, next: number): number {
+  private run({ item, min, max }: RunIr, possessive: boolean, next: number): number {
     return this.emit(Op.Run, next, this.setIndex(item), this.runs.push({ min, max, possessive }) - 1);
   }
 
