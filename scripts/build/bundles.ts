@@ -2,20 +2,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import { BUNDLE, CODE_CACHES, loadCommand } from '../../src/cli/launch.js';
 import { inScratchDirectory } from '../scratch.js';
-
-/** Commander loads `child_process` for subcommands, which we have none of, and that takes milliseconds. */
-const withoutSubcommands: Plugin = {
-  name: 'without-subcommands',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      /node_modules[\\/]commander/.test(importer) ? { path: 'unused', namespace: 'unused' } : undefined,
-    );
-    bundler.onLoad({ filter: /^/, namespace: 'unused' }, () => ({ contents: '' }));
-  },
-};
 
 const COMMON: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
@@ -25,7 +14,6 @@ export const COMMONJS: BuildOptions = {
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.dirname': '__dirname' },
   minify: true,
-  plugins: [withoutSubcommands],
 };
 
 export async function bundleLibrary(): Promise<void> {

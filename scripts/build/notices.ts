@@ -30,7 +30,7 @@ function licenceOf(name: string): string {
 /** @param others Further packages that are carried along. */
 export function notices(others: readonly string[] = []): string {
   return [
-    ...['commander', 'chalk', ...others].map((name) => section(name, licenceOf(name))),
+    ...['chalk', ...others].map((name) => section(name, licenceOf(name))),
     section('@vscode/tree-sitter-wasm', licenceOf('@vscode/tree-sitter-wasm'), GRAMMARS),
     section('Unicode', UNICODE),
     section(

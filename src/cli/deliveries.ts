@@ -4,7 +4,8 @@ import { BetterlettersError } from '../base/errors.js';
 import { DISCARD, type Sink } from '../base/sink.js';
 import { descriptorSink, STDOUT } from '../io/descriptors.js';
 import { checkEditable, InPlaceWriter } from '../io/files/in-place.js';
-import { type Input, nameOf, type OpenInput, STDIN_PATH } from '../io/files/inputs.js';
+import { type Input, isBinary, nameOf, type OpenInput, STDIN_PATH } from '../io/files/inputs.js';
+import type { Job } from '../job/job.js';
 import type { CommandOptions } from './parse-arguments.js';
 import type { Terminal } from './terminal.js';
 
@@ -24,9 +25,9 @@ export interface OpenDelivery {
   close?(): void;
 }
 
-export async function deliveryFor(options: CommandOptions, terminal: Terminal, maxBuffer: number): Promise<Delivery> {
-  if (options.inPlace) return inPlace(options.backup);
-  if (options.diff) return await asDiff(terminal, maxBuffer);
+export async function deliveryFor(options: CommandOptions, terminal: Terminal, job: Job): Promise<Delivery> {
+  if (options.inPlace) return inPlace(options.backup, terminal, job);
+  if (options.diff) return await asDiff(terminal, job.recipe.maxBuffer);
   return options.quiet
     ? { printsText: false, accepts: () => true, open: (_path, _input, into) => ({ sink: into(DISCARD) }) }
     : toStdout();
@@ -50,7 +51,7 @@ function refuseOwnOutput(path: string, { stats }: OpenInput): void {
   throw new BetterlettersError('io', `${nameOf(path)} is also the output; use --in-place to edit a file`);
 }
 
-function inPlace(suffix: string | undefined): Delivery {
+function inPlace(suffix: string | undefined, terminal: Terminal, job: Job): Delivery {
   const seen = new SeenFiles();
   return {
     printsText: false,
@@ -58,11 +59,13 @@ function inPlace(suffix: string | undefined): Delivery {
       checkEditable(path);
       return !(walked && suffix && path.endsWith(suffix)) && seen.add(path);
     },
-    open(path, { fd }, transformInto) {
+    open(path, input, transformInto) {
+      const isText = job.dialect.lineBreaks.has(0) || !isBinary(input, job.detection);
       const backupPath = suffix && path + suffix;
-      const writer = new InPlaceWriter(path, fd, { backupPath });
+      const writer = new InPlaceWriter(path, input.fd, { backupPath });
       const close = () => {
         writer.abandon();
+        if (writer.changed && !isText) terminal.say(`${path} is a binary file, and was changed; it may be damaged`);
         // The rename has made it another file, and the backup is new too.
         if (writer.changed) for (const made of backupPath ? [path, backupPath] : [path]) seen.add(made);
       };

@@ -1,9 +1,8 @@
 // Takes one input through the job to its delivery.
-import { existsSync } from 'node:fs';
 import { loadOs } from '../base/dependencies.js';
 import type { Sink } from '../base/sink.js';
-import { isTerminal, STDIN } from '../io/descriptors.js';
-import { type Input, isBinary, nameOf, type OpenInput, STDIN_PATH, withInput } from '../io/files/inputs.js';
+import { isReaderGone, isTerminal, STDIN } from '../io/descriptors.js';
+import { type Input, isBinary, nameOf, type OpenInput, STDIN_PATH, statOf, withInput } from '../io/files/inputs.js';
 import { pump } from '../io/pump.js';
 import type { Job } from '../job/job.js';
 import type { Run } from '../job/run.js';
@@ -42,15 +41,16 @@ export async function runOnInput(input: Input, context: RunContext): Promise<voi
 }
 
 function announceWaiting({ invocation, terminal }: RunContext): void {
-  const text = invocation.replacementOperand;
-  const hint =
-    text && existsSync(text) ? `; ${text} was taken as the replacement, so to read it write --input ${text}` : '';
+  const text = invocation.scopeOperand;
+  const hint = text && statOf(text) ? `; ${text} was taken as the scope, so to read it write --input ${text}` : '';
   terminal.say(`reading from the terminal; end with Ctrl-D${hint}`);
 }
 
 class InputRunner {
   private transform: Run | undefined;
   private mayWarn: boolean;
+  /** The matches that threads have found. */
+  private shared: number | undefined;
 
   constructor(
     private readonly path: string,
@@ -67,18 +67,41 @@ class InputRunner {
     try {
       const ended = await pump(input.fd, sink, (count) => {
         this.advance(count);
-        return !(pace.isWorthSharing(count) && this.threads > 1);
+        return !this.hasAllItWants && !(pace.isWorthSharing(count) && this.threads > 1);
       });
-      if (ended) sink.end();
-      context.totals.addInput(ended ? (this.transform?.matches ?? 0) : await this.share());
+      if (ended || this.hasAllItWants) sink.end();
+      else await this.share();
     } finally {
+      context.totals.addInput(this.matches);
       close?.();
     }
   }
 
+  private get matches(): number {
+    return this.shared ?? this.transform?.matches ?? 0;
+  }
+
+  /** Nothing more of the input would be printed. */
+  private get hasAllItWants(): boolean {
+    const { transform, command } = this.context.invocation;
+    return transform.onlyMatching === true && !command.diff && this.matches >= (transform.maxCount ?? Infinity);
+  }
+
+  /** A file has an end, so when the reader leaves a gate can still be given its true answer. */
+  private untilGateCloses(output: Sink): Sink {
+    const write: Sink['write'] = (bytes, from, to) => {
+      try {
+        output.write(bytes, from, to);
+      } catch (error) {
+        if (!isReaderGone(error) || !this.context.totals.isGateOpen(this.matches)) throw error;
+      }
+    };
+    return this.input.stats.isFile() ? { write, end: () => output.end() } : output;
+  }
+
   private open(output: Sink): Sink {
     const { job, totals } = this.context;
-    this.transform = job.open(output, {
+    this.transform = job.open(this.untilGateCloses(output), {
       path: this.path === STDIN_PATH ? undefined : this.path,
       counting: totals.needsCounts,
       observer: this.context.report?.observerFor(this.path),
@@ -89,20 +112,20 @@ class InputRunner {
 
   /** How many threads can work on this input. */
   private get threads(): number {
-    const { job, invocation } = this.context;
-    const { inPlace, diff, report, threads } = invocation.command;
+    const { job, invocation, totals } = this.context;
+    const { inPlace, diff, report, quiet, threads } = invocation.command;
+    if (!quiet && totals.isGateOpen(this.matches)) return 1;
     if (inPlace || diff || report || !this.transform?.isUtf8 || !job.treatsLinesAlike) return 1;
     return threads === undefined
       ? Math.min(loadOs().availableParallelism(), MOST_DEFAULT_THREADS)
       : Math.min(threads, MOST_THREADS);
   }
 
-  /** Returns the number of matches in the whole input. */
-  private async share(): Promise<number> {
+  private async share(): Promise<void> {
     const { job, invocation, totals } = this.context;
     const { finishInThreads } = await import('./threads.js');
     const { transform: begun, mayWarn: validating } = this;
-    if (!begun) return 0;
+    if (!begun) return;
     const assignment = {
       fd: this.input.fd,
       quiet: invocation.command.quiet ?? false,
@@ -110,13 +133,13 @@ class InputRunner {
       validating,
     };
     const earlier = begun.matches;
-    let [bytes, matches] = [0, 0];
+    let bytes = 0;
     finishInThreads(job, begun, assignment, this.threads, (board) => {
       this.advance(board.bytesRead - bytes);
-      [bytes, matches] = [board.bytesRead, board.matches];
+      bytes = board.bytesRead;
+      this.shared = earlier + board.matches;
       if (board.sawInvalidUtf8) this.warnOfEncoding();
     });
-    return earlier + matches;
   }
 
   private advance(count: number): void {

@@ -1,6 +1,6 @@
 // The command's entry point: from arguments to an exit status.
 import manifest from '../../package.json' with { type: 'json' };
-import { OutputError, STDERR } from '../io/descriptors.js';
+import { isReaderGone, STDERR } from '../io/descriptors.js';
 import { checkArgumentsAreUtf8 } from './check-arguments.js';
 import { describeError } from './describe-error.js';
 import type { FrontEnd } from './front-end.js';
@@ -17,9 +17,11 @@ export async function main(argv: readonly string[]): Promise<number> {
     terminal.print(result === 'help' ? frontEnd.help : `betterletters ${manifest.version}\n`);
     return 0;
   } catch (error) {
-    if (error instanceof OutputError && error.readerLeft) return 0;
+    if (isReaderGone(error)) return 0;
     terminal.say(describeError(error, await terminal.colorsFor(STDERR)));
     return frontEnd.statusAfter(error);
+  } finally {
+    await terminal.drained();
   }
 }
 

@@ -1,8 +1,9 @@
 // Splits the command line into options and operands, by the option table.
-import { Command, CommanderError, Option } from 'commander';
 import { OptionError } from '../base/errors.js';
+import { type GnuOption, getopt, UnknownOptionError } from '../base/getopt.js';
 import type { TransformOptions } from '../job/options.js';
-import { OPTIONS, type OptionSpec, spellingsOf } from './option-table.js';
+import { wayOutOf } from './habits.js';
+import { OPTIONS, type OptionSpec } from './option-table.js';
 
 /** The options that only the command has. */
 export interface CommandOptions {
@@ -12,8 +13,7 @@ export interface CommandOptions {
   readonly diff?: boolean;
   readonly glob?: readonly string[];
   readonly hidden?: boolean;
-  /** False after `--no-ignore`. */
-  readonly ignore?: boolean;
+  readonly noIgnore?: boolean;
   readonly quiet?: boolean;
   readonly failAny?: boolean;
   readonly failNone?: boolean;
@@ -35,96 +35,60 @@ export interface CommandOptions {
 export interface Arguments {
   readonly options: TransformOptions & CommandOptions;
   readonly operands: readonly string[];
+  /** Each `-r` and `--replace-literal`, in order. `options` has the last. */
+  readonly replacements: readonly Pick<TransformOptions, 'replace' | 'replaceLiteral'>[];
+  /** The long names of the other options whose value a later, different one has overridden. */
+  readonly overridden: readonly string[];
 }
+
+const NEGATIVE_NUMBER = /^-(?:\d+|\d*\.\d+)(?:e[+-]?\d+)?$/;
+
+const SPECS = new Map(OPTIONS.map((spec) => [spec.long, spec]));
+const TABLE = OPTIONS.map(
+  ({ long, short, alias, value }): GnuOption<string> => ({
+    name: long,
+    short,
+    long: alias ? [long, alias] : [long],
+    value: long === 'exec' ? 'rest' : value === undefined ? undefined : 'required',
+  }),
+);
 
 export function parseArguments(argv: readonly string[]): Arguments {
-  // Setting up every option would be a tenth of our start-up. They are all needed only to suggest one for a typo.
-  const flags = argv.filter((argument) => argument.startsWith('-'));
-  if (flags.length === 0) return { options: {}, operands: argv };
-  try {
-    return parseBy(
-      OPTIONS.filter((spec) => flags.some((flag) => mayName(flag, spec))),
-      argv,
-    );
-  } catch {
-    return parseBy(OPTIONS, argv);
+  const { options: given, operands } = split(argv);
+  const options: Record<string, unknown> = {};
+  const replacements: Arguments['replacements'][number][] = [];
+  const overridden = new Set<string>();
+  for (const [long, text] of given) {
+    const name = long.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    const spec = SPECS.get(long) as OptionSpec;
+    const earlier = options[name];
+    const value = spec.value ? readValue(spec, text, earlier) : true;
+    if (name === 'replace' || name === 'replaceLiteral') replacements.push({ [name]: text });
+    else options[name] = value;
+    // Overriding the colour of an alias is everyday practice.
+    if (earlier !== undefined && earlier !== value && !Array.isArray(value) && name !== 'color') overridden.add(long);
   }
+  return { options: { ...options, ...replacements.at(-1) }, operands, replacements, overridden: [...overridden] };
 }
 
-function mayName(flag: string, { short, long, alias = long }: OptionSpec): boolean {
-  return flag.startsWith('--')
-    ? flag.includes(long) || flag.includes(alias)
-    : short !== undefined && flag.includes(short);
-}
-
-function parseBy(specs: readonly OptionSpec[], argv: readonly string[]): Arguments {
-  const command = new Command()
-    .helpOption(false)
-    .argument('[operands...]')
-    .exitOverride()
-    .configureOutput({ outputError() {} });
-  for (const spec of specs) addOption(command, spec);
-  const { own, exec } = splitAtExec(argv);
+function split(argv: readonly string[]) {
   try {
-    command.parse(own, { from: 'user' });
+    return getopt(argv, TABLE, { permutes: true, abbreviates: false, dashedOperand: NEGATIVE_NUMBER });
   } catch (error) {
-    throw error instanceof CommanderError ? reworded(error) : error;
+    throw error instanceof UnknownOptionError
+      ? new OptionError(`${error.message}; ${wayOutOf(error.argument)}`)
+      : error;
   }
-  return { options: { ...command.opts(), exec }, operands: command.args };
-}
-
-/** All that follows `--exec` is another program's, so commander must not see it. */
-function splitAtExec(argv: readonly string[]): { own: readonly string[]; exec?: readonly string[] } {
-  for (let at = 0; at < argv.length && argv[at] !== '--'; at += awaitsValue(argv[at]) ? 2 : 1) {
-    const [flag, attached] = argv[at].split(/=(.*)/s);
-    if (flag !== '--exec') continue;
-    const rest = argv.slice(argv[at + 1] === '--' ? at + 2 : at + 1);
-    const exec = attached === undefined ? rest : [attached, ...rest];
-    if (!exec[0]) throw new OptionError('--exec needs a command after it');
-    return { own: argv.slice(0, at), exec };
-  }
-  return { own: argv };
-}
-
-function awaitsValue(argument: string): boolean {
-  const takesValue = (flag: string) =>
-    flag !== '--exec' && OPTIONS.some((spec) => spec.value && spellingsOf(spec).includes(flag));
-  if (!argument.startsWith('-')) return false;
-  if (argument.startsWith('--')) return takesValue(argument);
-  const letters = [...argument.slice(1)];
-  return letters.length > 0 && letters.findIndex((letter) => takesValue(`-${letter}`)) === letters.length - 1;
-}
-
-function addOption(command: Command, spec: OptionSpec): void {
-  const { short, long, alias, value } = spec;
-  const option = new Option(`${short ? `-${short}, ` : ''}--${long}${value ? ` <${value}>` : ''}`);
-  if (value) option.argParser((text, earlier: unknown) => readValue(spec, text, earlier));
-  command.addOption(option);
-  if (alias) command.addOption(new Option(`--${alias}`).implies({ [option.attributeName()]: true }));
 }
 
 function readValue({ long, value, choices, repeatable }: OptionSpec, text: string, earlier: unknown): unknown {
-  if (repeatable) return [...(Array.isArray(earlier) ? earlier : []), text];
+  if (repeatable || long === 'exec') return [...(Array.isArray(earlier) ? earlier : []), text];
   // Letting the last one win would drop a pattern in silence.
   if (earlier !== undefined && value === 'PATTERN')
     throw new OptionError(`--${long} is given twice; join the patterns with |`);
-  if (choices && !choices.includes(text))
+  if (choices && !choices.includes(text) && long !== 'language')
     throw new OptionError(`--${long} takes one of ${choices.join(', ')}, not '${text}'`);
   if (value !== 'N') return text;
   if (!/^\d+$/.test(text)) throw new OptionError(`--${long} takes a whole number, not '${text}'`);
   return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
-}
-
-function reworded({ code, message }: CommanderError): OptionError {
-  // What follows the = of a mistyped option may be a secret.
-  const [cause, suggestion] = message
-    .replace(/^error: /, '')
-    .replace(/=.*'/s, "'")
-    .split('\n');
-  if (suggestion) return new OptionError(`${cause}; ${suggestion.slice(1, -1).replace('Did', 'did')}`);
-  const wayOut =
-    code === 'commander.unknownOption'
-      ? 'put -- before a pattern or replacement that starts with -, or see --help'
-      : 'see --help';
-  return new OptionError(`${cause}; ${wayOut}`);
 }

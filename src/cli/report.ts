@@ -1,10 +1,8 @@
 // `--report`: one line of JSON for each match, saying where it is and never what it is.
-import { openSync, statSync } from 'node:fs';
-import { OptionError } from '../base/errors.js';
+import { openSync } from 'node:fs';
 import { type Sink, writeAll } from '../base/sink.js';
 import { CR, countCharacters, LF } from '../base/utf8.js';
 import { descriptorSink } from '../io/descriptors.js';
-import { type Input, STDIN_PATH } from '../io/files/inputs.js';
 import { trying } from '../io/system-error.js';
 import type { CharSet } from '../regex/unicode/char-set.js';
 import type { Observer } from '../transform/recipe.js';
@@ -22,18 +20,6 @@ export class Report {
       trying(`write ${path}`, () => openSync(path, 'w')),
       path,
     );
-  }
-
-  /** An old report in a walked directory is left out. One that is named as an input would be destroyed. */
-  static withoutItself(path: string, inputs: readonly Input[]): Input[] {
-    const identify = (file: string) => statSync(file === STDIN_PATH ? '/dev/stdin' : file, { throwIfNoEntry: false });
-    const report = trying(`write ${path}`, () => statSync(path, { throwIfNoEntry: false }));
-    return inputs.filter((input) => {
-      const stats = report?.isFile() ? identify(input.path) : undefined;
-      if (!stats || stats.dev !== report?.dev || stats.ino !== report.ino) return true;
-      if (input.walked) return false;
-      throw new OptionError(`${path} is both an input and the report; give --report another name`);
-    });
   }
 
   observerFor(path: string): Observer {

@@ -1,13 +1,14 @@
 // `--exec`: filters a command's stdout and stderr, each by itself and as it comes.
 import type { Readable } from 'node:stream';
 import { DISCARD, writeAll } from '../base/sink.js';
-import { startChild } from '../io/child.js';
-import { descriptorSink, OutputError, STDERR, STDOUT } from '../io/descriptors.js';
+import { BackgroundWriter } from '../io/background-writer.js';
+import { BROKEN_PIPE_STATUS, startChild } from '../io/child.js';
+import { isReaderGone, STDERR, STDOUT } from '../io/descriptors.js';
 import type { Job } from '../job/job.js';
 import type { Invocation } from './invocation.js';
 import { Report } from './report.js';
 import type { Terminal } from './terminal.js';
-import { Status, Totals } from './totals.js';
+import { Totals } from './totals.js';
 
 const STREAMS = [
   { name: 'stdout', fd: STDOUT },
@@ -28,7 +29,8 @@ export async function runCommand(
 
   const filter = async (source: Readable, index: number) => {
     const { name, fd } = STREAMS[index];
-    const run = job.open(command.quiet ? DISCARD : descriptorSink(fd), {
+    const output = new BackgroundWriter(fd);
+    const run = job.open(command.quiet ? DISCARD : output, {
       counting: totals.needsCounts,
       observer: report?.observerFor(name),
       onInvalidUtf8:
@@ -38,14 +40,17 @@ export async function runCommand(
       for await (const chunk of source) {
         totals.bytes += chunk.length;
         writeAll(run, chunk);
+        await output.drained();
       }
       run.end();
-      totals.addInput(run.matches);
+      await output.drained();
     } catch (error) {
       // Leaving the loop has closed the pipe, so the command learns what it would have learnt without us.
-      if (!(error instanceof OutputError && error.readerLeft)) throw error;
+      await output.drained().catch(() => {});
+      if (!isReaderGone(error)) throw error;
       readerLeft = true;
     }
+    totals.addInput(run.matches);
   };
 
   try {
@@ -55,7 +60,6 @@ export async function runCommand(
     throw error;
   }
   const status = await child.status;
-  if (readerLeft) return Status.Done;
   const gate = totals.conclude(terminal);
-  return status === 0 ? gate : status;
+  return status === 0 || (readerLeft && status === BROKEN_PIPE_STATUS) ? gate : status;
 }

@@ -1,6 +1,6 @@
 // Runs a job over the inputs, and works out the exit status.
 import { BetterlettersError, LimitError, PatternError } from '../base/errors.js';
-import { OutputError } from '../io/descriptors.js';
+import { isReaderGone } from '../io/descriptors.js';
 import { type Input, listInputs, nameOf, STDIN_PATH } from '../io/files/inputs.js';
 import { systemReason } from '../io/system-error.js';
 import type { Job } from '../job/job.js';
@@ -8,12 +8,18 @@ import { deliveryFor } from './deliveries.js';
 import { describeError } from './describe-error.js';
 import { runOnInput } from './input-runner.js';
 import type { Invocation } from './invocation.js';
+import type { OwnFiles } from './own-files.js';
 import { Progress } from './progress.js';
 import { Report } from './report.js';
 import type { Terminal } from './terminal.js';
-import { Status, Totals } from './totals.js';
+import { type Status, Totals } from './totals.js';
 
-export async function runOnInputs(job: Job, invocation: Invocation, terminal: Terminal): Promise<Status> {
+export async function runOnInputs(
+  job: Job,
+  invocation: Invocation,
+  terminal: Terminal,
+  ownFiles: OwnFiles,
+): Promise<Status> {
   const { command, paths } = invocation;
   const totals = new Totals(command);
   const fail = (message: string) => {
@@ -23,22 +29,21 @@ export async function runOnInputs(job: Job, invocation: Invocation, terminal: Te
   const listed = listInputs(paths, {
     globs: command.glob ?? [],
     hidden: command.hidden ?? false,
-    respectIgnore: command.ignore ?? true,
+    respectIgnore: !command.noIgnore,
     onError: (error) => fail(describeError(error)),
   });
-  const inputs = command.report === undefined ? listed : Report.withoutItself(command.report, listed);
+  const inputs = ownFiles.without(listed);
   const report =
     command.report === undefined ? undefined : new Report(command.report, job.dialect.lineBreaks, terminal.redact);
   if (inputs.length === 0 && command.glob) terminal.say(`no file matches ${command.glob.join(' ')}`);
 
-  const delivery = await deliveryFor(command, terminal, job.recipe.maxBuffer);
+  const delivery = await deliveryFor(command, terminal, job);
   const progress = new Progress(terminal, inputs.length, delivery.printsText);
   const context = { job, invocation, terminal, delivery, totals, progress, report };
   try {
     for (const input of inputs) await runOnInput(input, context).catch((error) => fail(describeBadInput(error, input)));
   } catch (error) {
-    if (!(error instanceof OutputError && error.readerLeft)) throw error;
-    return totals.failed ? Status.Error : Status.Done;
+    if (!isReaderGone(error)) throw error;
   } finally {
     terminal.clearStatus();
   }

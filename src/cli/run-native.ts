@@ -2,11 +2,15 @@
 import { OptionError, PatternError } from '../base/errors.js';
 import { STDOUT } from '../io/descriptors.js';
 import { Job } from '../job/job.js';
+import { listOf } from '../job/options.js';
 import { redact, secretsFor } from '../job/secrets.js';
 import type { Secrets } from '../secrets/index.js';
+import { doubtsAbout } from './doubts.js';
 import type { FrontEnd } from './front-end.js';
+import { looksLikeSedScript } from './habits.js';
 import { longHelp, shortHelp } from './help.js';
 import { type Invocation, interpret } from './invocation.js';
+import { OwnFiles } from './own-files.js';
 import { type Arguments, parseArguments } from './parse-arguments.js';
 import { runOnInputs } from './run-inputs.js';
 import type { Terminal } from './terminal.js';
@@ -56,11 +60,20 @@ async function transform(parsed: Arguments, terminal: Terminal): Promise<number>
       );
       return Status.Done;
     }
+    const ownFiles = new OwnFiles(invocation);
+    voice(doubtsAbout(parsed, invocation, job), invocation, terminal);
     if (exec) return await (await import('./run-command.js')).runCommand(exec, job, invocation, terminal);
-    return await runOnInputs(job, invocation, terminal);
+    return await runOnInputs(job, invocation, terminal, ownFiles);
   } catch (error) {
     throw secrets && error instanceof PatternError ? withoutExcerpt(error) : error;
   }
+}
+
+/** An edit in place cannot be taken back, so whoever is at the terminal is asked first. */
+function voice(doubts: readonly string[], { command }: Invocation, terminal: Terminal): void {
+  for (const doubt of doubts) terminal.say(doubt);
+  if (doubts.length > 0 && command.inPlace && terminal.ask('go on? [y/N] ') === false)
+    throw new OptionError('nothing was changed');
 }
 
 function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined): Job {
@@ -69,6 +82,10 @@ function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined
   if (report !== undefined && !job.recipe.scope)
     throw new OptionError('--report needs a scope: give a pattern or --secrets');
   if (job.acts || transform.onlyMatching || quiet || failAny || failNone || stats || report || explain) return job;
+  if (listOf(transform.scope).some(looksLikeSedScript))
+    throw new OptionError(
+      'this looks like a script of sed; put --sed first, or give a pattern and its replacement apart',
+    );
   throw new OptionError(
     'there is no action; give a REPLACEMENT, or one such as -d, -s or -u, or -o to print the matches',
   );

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { Batch } from '../base/batch.js';
 import { BetterlettersError, OptionError, PatternError } from '../base/errors.js';
 import type { Sink } from '../base/sink.js';
-import { descriptorSink, STDOUT } from '../io/descriptors.js';
+import { descriptorSink, isReaderGone, STDOUT } from '../io/descriptors.js';
 import { checkEditable, InPlaceWriter } from '../io/files/in-place.js';
 import { nameOf, type OpenInput, STDIN_PATH, withInput } from '../io/files/inputs.js';
 import { pump } from '../io/pump.js';
@@ -63,10 +63,14 @@ class SedSession {
   async editAll(): Promise<number> {
     const { editor, run } = this;
     let missedInput = false;
-    for (const path of run.paths.length > 0 ? run.paths : [STDIN_PATH]) {
-      if (!editor.done && !(await this.tryToEdit(path))) missedInput = true;
+    try {
+      for (const path of run.paths.length > 0 ? run.paths : [STDIN_PATH]) {
+        if (!editor.done && !(await this.tryToEdit(path))) missedInput = true;
+      }
+      this.batch.flushAfter(() => editor.finish());
+    } catch (error) {
+      if (!isReaderGone(error)) throw error;
     }
-    this.batch.flushAfter(() => editor.finish());
     return missedInput ? SedStatus.BadInput : editor.status;
   }
 

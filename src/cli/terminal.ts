@@ -1,7 +1,9 @@
 // Colour, and the messages on stderr.
 import type { ChalkInstance } from 'chalk';
 import { writeAll } from '../base/sink.js';
-import { descriptorSink, isTerminal, STDERR, STDOUT, writeFully } from '../io/descriptors.js';
+import { BackgroundWriter } from '../io/background-writer.js';
+import { descriptorSink, isTerminal, readSome, STDERR, STDIN, STDOUT, writeFully } from '../io/descriptors.js';
+import { handlesSignals } from '../io/signals.js';
 import type { CommandOptions } from './parse-arguments.js';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -11,6 +13,7 @@ export class Terminal {
   /** Masks the secrets in a message. */
   redact = (text: string): string => text;
   private statusShown = false;
+  private background: BackgroundWriter | undefined;
 
   /** Undefined if `fd` is to have no colour. Chalk is loaded only if it is. */
   async colorsFor(fd: number): Promise<ChalkInstance | undefined> {
@@ -27,6 +30,19 @@ export class Terminal {
   say(message: string): void {
     this.clearStatus();
     this.toStderr(`betterletters: ${this.redact(message)}\n`);
+  }
+
+  /** Whether the answer is yes. Undefined if nobody is there to ask. */
+  ask(question: string): boolean | undefined {
+    if (!isTerminal(STDIN) || !isTerminal(STDERR)) return undefined;
+    this.toStderr(`betterletters: ${question}`);
+    const answer = Buffer.alloc(256);
+    return /^\s*y(?:es)?\s*$/i.test(answer.toString('utf8', 0, readSome(STDIN, answer)));
+  }
+
+  /** Resolves once every message is out. */
+  async drained(): Promise<void> {
+    await this.background?.drained().catch(() => {});
   }
 
   warnOfEncoding(input: string): void {
@@ -46,7 +62,9 @@ export class Terminal {
 
   private toStderr(text: string): void {
     try {
-      writeFully(STDERR, Buffer.from(text));
+      if (handlesSignals() && !isTerminal(STDERR)) this.background ??= new BackgroundWriter(STDERR);
+      if (this.background) writeAll(this.background, Buffer.from(text));
+      else writeFully(STDERR, Buffer.from(text));
     } catch {
       // There is nowhere left to complain, and the exit status still tells.
     }

@@ -25,6 +25,11 @@ export class Totals {
     return Boolean(this.options.stats || this.options.failAny || this.options.failNone);
   }
 
+  /** Whether more matches could still change the exit status. */
+  isGateOpen(uncounted: number): boolean {
+    return Boolean(this.options.failAny || this.options.failNone) && this.matches + uncounted === 0;
+  }
+
   addInput(matches: number): void {
     this.matches += matches;
     this.inputs++;

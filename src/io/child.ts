@@ -6,11 +6,14 @@ import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { BetterlettersError } from '../base/errors.js';
+import { dieOf, ENDING_SIGNALS } from './signals.js';
 import { systemReason } from './system-error.js';
 
-const FORWARDED = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR1', 'SIGUSR2'] as const;
+/** Once a signal has ended the command, its last output has this long to find a reader. */
+const GRACE_MS = 500;
 /** As shells do, a death by signal is reported as this plus the signal's number. */
 const SIGNALLED = 128;
+export const BROKEN_PIPE_STATUS = SIGNALLED + constants.signals.SIGPIPE;
 
 export interface Child {
   /** Its stdout and its stderr. */
@@ -23,10 +26,15 @@ export async function startChild([command, ...args]: readonly string[]): Promise
   const pipes = realPipes();
   const child = spawn(command, args, { stdio: ['inherit', pipes?.[0].write ?? 'pipe', pipes?.[1].write ?? 'pipe'] });
   for (const { write } of pipes ?? []) closeSync(write);
-  for (const signal of FORWARDED) process.on(signal, () => child.kill(signal));
   const status = new Promise<number>((resolve) => {
     child.on('exit', (code, signal) => resolve(code ?? SIGNALLED + (signal ? constants.signals[signal] : 0)));
   });
+  for (const signal of ENDING_SIGNALS) {
+    process.on(signal, () => {
+      child.kill(signal);
+      void status.then(() => setTimeout(dieOf, GRACE_MS, signal));
+    });
+  }
   await new Promise((resolve, reject) => {
     child
       .on('spawn', resolve)

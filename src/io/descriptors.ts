@@ -1,6 +1,6 @@
 // Blocking reads and writes that are complete and patient, whatever kind of descriptor they are given.
 // Node's own streams are slower, and would switch a shared pipe to non-blocking mode.
-import { fstatSync, readSync, writeSync } from 'node:fs';
+import { fstatSync, readSync, statSync, writeSync } from 'node:fs';
 import { loadTty } from '../base/dependencies.js';
 import type { Sink } from '../base/sink.js';
 import { errorCodeOf, systemReason } from './system-error.js';
@@ -48,19 +48,30 @@ export function writeFully(fd: number, bytes: Uint8Array, from = 0, to = bytes.l
   }
 }
 
-export function descriptorSink(fd: number, name = 'the output'): Sink {
+export function outputErrorFor(error: unknown, fd: number, name = 'the output'): OutputError {
+  // A socket, which is what Node gives its children for a pipe, says ECONNRESET.
+  const readerLeft = fd <= STDERR && ['EPIPE', 'ECONNRESET'].includes(errorCodeOf(error) ?? '');
+  return new OutputError(`cannot write ${name}: ${systemReason(error) ?? error}`, readerLeft);
+}
+
+export const isReaderGone = (error: unknown): boolean => error instanceof OutputError && error.readerLeft;
+
+export function descriptorSink(fd: number, name?: string): Sink {
   return {
     write(bytes, from, to) {
       try {
         writeFully(fd, bytes, from, to);
       } catch (error) {
-        // A socket, which is what Node gives its children for a pipe, says ECONNRESET.
-        const readerLeft = ['EPIPE', 'ECONNRESET'].includes(errorCodeOf(error) ?? '');
-        throw new OutputError(`cannot write ${name}: ${systemReason(error) ?? error}`, readerLeft);
+        throw outputErrorFor(error, fd, name);
       }
     },
     end() {},
   };
+}
+
+export function isNullDevice(fd: number): boolean {
+  const stats = fstatSync(fd);
+  return stats.isCharacterDevice() && stats.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
 }
 
 export function isTerminal(fd: number): boolean {

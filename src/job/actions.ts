@@ -43,5 +43,10 @@ export function shortcutFor(
   const { root } = targets[0].pattern;
   const squeeze = options.squeeze ?? false;
   const byClass = charMapShortcut(root, { ...rule, squeeze, changeCase });
-  return byClass ?? (rule.text && !squeeze ? literalShortcut(root, changeCase?.(rule.text) ?? rule.text) : undefined);
+  return (
+    byClass ??
+    (rule.text && !squeeze && !rule.perCharacter
+      ? literalShortcut(root, changeCase?.(rule.text) ?? rule.text)
+      : undefined)
+  );
 }

@@ -12,6 +12,8 @@ export const OPTION_TYPES: OptionTypes<TransformOptions> = {
   secretEnv: 'a string or a list of strings',
   secretFile: 'a string or a list of strings',
   replace: 'a string',
+  replaceLiteral: 'a string',
+  eachCharacter: 'true or false',
   delete: 'true or false',
   squeeze: 'true or false',
   upper: 'true or false',
@@ -36,8 +38,8 @@ export const OPTION_TYPES: OptionTypes<TransformOptions> = {
   lines: 'a string',
   within: 'a string',
   outside: 'a string',
-  syntax: 'a string',
-  query: 'a string',
+  syntax: 'a string or a list of strings',
+  query: 'a string or a list of strings',
   language: 'a string',
   except: 'a string or a list of strings',
   maxCount: 'a whole number',
@@ -51,6 +53,7 @@ export const OPTION_TYPES: OptionTypes<TransformOptions> = {
 
 export const ACTIONS: readonly Name[] = [
   'replace',
+  'replaceLiteral',
   'delete',
   'squeeze',
   'upper',
@@ -76,7 +79,9 @@ const DEPENDENT: readonly (readonly Name[])[] = [
 const EXCLUSIVE: readonly (readonly Name[])[] = [
   ['upper', 'lower', 'titlecase'],
   ['germanNaive', 'germanPreferOriginal'],
-  ['syntax', 'query'],
+  ['replace', 'replaceLiteral'],
+  ['eachCharacter', 'wholeMatch'],
+  ['eachCharacter', 'squeeze'],
   ['srl', 'fixedStrings'],
   ...SECRETS.flatMap((secrets): Name[][] => [
     ['complement', secrets],

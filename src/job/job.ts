@@ -9,7 +9,8 @@ import type { ParsedPattern } from '../regex/ir/lower.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import type { Secrets } from '../secrets/index.js';
 import type { SourceScope } from '../source-code/index.js';
-import { Dialect } from '../transform/dialect.js';
+import { lookingPastMark } from '../transform/dialect/byte-order-mark.js';
+import { Dialect } from '../transform/dialect/dialect.js';
 import type { Narrowing, Recipe, Scope } from '../transform/recipe.js';
 import { except } from '../transform/scopes/except.js';
 import { lines } from '../transform/scopes/lines.js';
@@ -39,12 +40,16 @@ export class Job {
   readonly source: SourceScope | undefined;
   /** Whether anything would be done to a match. */
   readonly acts: boolean;
+  /** A replacement of several characters may be written several times for one match, unasked. */
+  readonly repeatsText: boolean;
   /** The options, with the rule files read, for another thread to make the same job from. */
   readonly portableOptions: TransformOptions;
   /** The patterns of the scope, as the user wrote them. */
   readonly written: readonly ParsedPattern[];
   /** The search for the innermost scope. */
   search: Search | undefined;
+  /** Some pattern of the scope spells the byte-order mark. */
+  private readonly markIsText: boolean;
   /** Every search, at any level. */
   private readonly searches: Search[] = [];
 
@@ -59,16 +64,27 @@ export class Job {
     this.dialect = dialect;
     this.secrets = secrets ?? secretsFor(options);
     this.source =
-      givenAmong(options, ['syntax', 'query']).length > 0 ? new (loadSourceCode().SourceScope)(options) : undefined;
+      givenAmong(options, ['syntax', 'query']).length > 0
+        ? new (loadSourceCode().SourceScope)({
+            kinds: listOf(options.syntax),
+            queries: listOf(options.query),
+            language: options.language,
+          })
+        : undefined;
 
     const fileRules = listOf(options.rules).flatMap((source) => loadRules(source, options.encoding));
     const written = readTargets(fileRules, options, dialect);
     this.portableOptions = { ...options, rules: options.rules && fileRules.map(({ locate: _, ...rule }) => rule) };
     this.written = written.map(({ parsed }) => parsed);
 
+    this.markIsText =
+      !options.complement && options.fuzzy === undefined && written.some(({ pattern }) => pattern.spellsMark);
     const narrowings = this.narrowings();
-    const targets = options.complement ? this.complementOf(written, narrowings) : this.orWholeInput(written);
+    const targets = options.complement
+      ? this.complementOf(written, narrowings)
+      : this.orWholeInput(written).map((target) => ({ ...target, pattern: this.mindingMark(target.pattern) }));
     const rules = this.rules(targets);
+    this.repeatsText = rules.some((rule) => rule.repeatsText);
     const actions = actionsFor(options, dialect.lineBreaks, maxBuffer);
     this.acts =
       givenAmong(options, ACTIONS).length > 0 || rules.some(({ template }) => template) || this.secrets !== undefined;
@@ -96,14 +112,20 @@ export class Job {
   /** Whether cutting an input after a line break, and doing each piece by itself, gives the same output. */
   get treatsLinesAlike(): boolean {
     const { scope, maxCount, matchTerminator } = this.recipe;
-    if (this.secrets || this.source || maxCount !== Infinity || (!scope && matchTerminator)) return false;
+    if (this.secrets || this.source || this.markIsText || maxCount !== Infinity || (!scope && matchTerminator))
+      return false;
     const alike = (pattern: Pattern) => treatsLinesAlike(pattern, this.dialect.lineBreaks);
     return this.searches.every(({ patterns, editsCrossLines }) => !editsCrossLines && patterns.every(alike));
   }
 
   open(next: Sink, options: OpenOptions = {}, detection = this.detection): Run {
     this.source?.resolve(options.path);
-    return new Run(this.recipe, detection, next, options);
+    const mark = this.markIsText ? 'text' : this.options.onlyMatching ? 'dropped' : 'kept';
+    return new Run(this.recipe, { detection, mark }, next, options);
+  }
+
+  private mindingMark(pattern: Pattern): Pattern {
+    return this.markIsText ? lookingPastMark(pattern) : pattern;
   }
 
   private noted(search: Search): Search {
@@ -114,7 +136,8 @@ export class Job {
   /** Outermost first. */
   private narrowings(): Narrowing[] {
     const { options, dialect } = this;
-    const matches = (source: string) => this.noted(exactSearch([dialect.read(source)], false, dialect)).matches;
+    const matches = (source: string) =>
+      this.noted(exactSearch([this.mindingMark(dialect.read(source))], false, dialect)).matches;
     const narrowings = [
       this.source?.narrowing,
       options.lines && lines(matches(options.lines), dialect.lineBreaks),
@@ -130,7 +153,9 @@ export class Job {
     if (givenAmong(this.options, ['scope', 'rules']).length > 0) {
       throw new OptionError('the list of scopes is empty; leave it out to act on the whole input');
     }
-    return this.options.replace === undefined ? [] : [{ name: 'input', pattern: this.dialect.read('\\O+') }];
+    return (this.options.replace ?? this.options.replaceLiteral) === undefined
+      ? []
+      : [{ name: 'input', pattern: this.dialect.read('\\O+') }];
   }
 
   /** `--complement` is one more narrowing, with single characters as the scope inside it. */
@@ -147,7 +172,8 @@ export class Job {
     const { options, secrets } = this;
     if (!secrets) return compileRules(targets, options);
     const named = secrets.names.map((name) => ({ name, pattern: patternOf(EMPTY) }));
-    const byDefault = options.replace === undefined ? { replace: MASK, wholeMatch: true } : {};
+    const byDefault =
+      (options.replace ?? options.replaceLiteral) === undefined ? { replace: MASK, wholeMatch: true } : {};
     return compileRules([...named, ...targets], { ...options, ...byDefault });
   }
 
@@ -173,13 +199,14 @@ function dialectFor({
   nestLimit,
   backtrackLimit,
   sizeLimit,
+  fuzzy,
 }: TransformOptions): Dialect {
   const limits = {
     nestLimit,
     backtrackLimit,
     sizeLimit: sizeLimit === undefined ? undefined : parseSize(sizeLimit, '--size-limit'),
   };
-  return new Dialect({ ignoreCase, multiline, nullData, ...limits });
+  return new Dialect({ ignoreCase, multiline, nullData, keepsRegular: fuzzy !== undefined, ...limits });
 }
 
 /** Text that is searched for NUL is not UTF-16, whatever it looks like. */

@@ -7,6 +7,8 @@ export interface RuleOptions {
   readonly name?: string;
   /** Takes the place of the general replacement for this rule's matches. */
   readonly replace?: string;
+  /** The same, but written exactly as it is, once a match. */
+  readonly replaceLiteral?: string;
 }
 
 /** The long flags of the command, in camelCase. */
@@ -23,6 +25,8 @@ export interface TransformOptions {
   readonly secretFile?: string | readonly string[];
 
   readonly replace?: string;
+  /** Like `replace`, but written exactly as it is, once a match. */
+  readonly replaceLiteral?: string;
   readonly delete?: boolean;
   readonly squeeze?: boolean;
   readonly upper?: boolean;
@@ -37,6 +41,8 @@ export interface TransformOptions {
   readonly germanNaive?: boolean;
   /** Write a fixed replacement once for each match, even if the pattern has groups. */
   readonly wholeMatch?: boolean;
+  /** Write a fixed replacement once for each character in a group, or in the match if there is no group. */
+  readonly eachCharacter?: boolean;
 
   readonly ignoreCase?: boolean;
   readonly word?: boolean;
@@ -57,9 +63,9 @@ export interface TransformOptions {
   readonly within?: string;
   readonly outside?: string;
   /** A kind of source code, such as `'comments'`. */
-  readonly syntax?: string;
+  readonly syntax?: string | readonly string[];
   /** A tree-sitter query, whose captures are the regions. */
-  readonly query?: string;
+  readonly query?: string | readonly string[];
   readonly language?: string;
   readonly except?: string | readonly string[];
   readonly maxCount?: number;

@@ -5,7 +5,8 @@ import { checkOptionTypes, type OptionTypes } from '../base/option-types.js';
 import { readTextFile } from '../io/text-file.js';
 import type { RuleOptions } from './options.js';
 
-const RULE_TYPES: OptionTypes<RuleOptions> = { scope: 'a string', name: 'a string', replace: 'a string' };
+const FILE_KEYS = { scope: 'a string', name: 'a string', replace: 'a string' } as const;
+const RULE_TYPES: OptionTypes<RuleOptions> = { ...FILE_KEYS, replaceLiteral: 'a string' };
 
 export interface LocatedRule extends RuleOptions {
   /** Says where one of the rule's keys stands, as `file:line`. */
@@ -16,6 +17,8 @@ export function loadRules(source: string | RuleOptions, encoding: string | undef
   if (typeof source === 'string') return readRuleFile(source, encoding);
   checkOptionTypes(source, RULE_TYPES);
   if (!source.scope) throw new OptionError('a rule needs a scope that is not empty');
+  if (source.replace !== undefined && source.replaceLiteral !== undefined)
+    throw new OptionError('a rule takes replace or replaceLiteral, not both');
   return [source];
 }
 
@@ -65,7 +68,7 @@ function checkRule(rule: unknown, locate: (key: string) => string): RuleOptions 
   const entries = Object.entries(Object(rule));
   const fail = (key: string, message: string) => new OptionError(`${locate(key)}: ${message}`);
   for (const [key, value] of entries) {
-    if (!Object.hasOwn(RULE_TYPES, key)) throw fail(key, `unknown key ${key}; a rule has scope, name and replace`);
+    if (!Object.hasOwn(FILE_KEYS, key)) throw fail(key, `unknown key ${key}; a rule has scope, name and replace`);
     if (typeof value !== 'string') throw fail(key, `${key} must be a string`);
   }
   const { scope, name, replace } = Object.fromEntries(entries) as Partial<RuleOptions>;

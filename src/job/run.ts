@@ -1,7 +1,6 @@
 // A job at work on one input, in whatever encoding that turns out to have.
 import type { Sink } from '../base/sink.js';
-import type { Detection } from '../io/encodings/detect.js';
-import { Transcoder } from '../io/encodings/transcoder.js';
+import { type Decoding, Transcoder } from '../io/encodings/transcoder.js';
 import type { Recipe } from '../transform/recipe.js';
 import { type InputOptions, Transformer } from '../transform/transformer.js';
 
@@ -13,12 +12,12 @@ export interface OpenOptions extends InputOptions {
 export class Run extends Transcoder {
   private transformer: Transformer | undefined;
 
-  constructor(recipe: Recipe, detection: Detection, next: Sink, options: OpenOptions) {
+  constructor(recipe: Recipe, decoding: Decoding, next: Sink, options: OpenOptions) {
     const stage = (output: Sink) => {
       this.transformer = new Transformer(recipe, output, options);
       return this.transformer;
     };
-    super(detection, stage, next, options.onInvalidUtf8);
+    super(decoding, stage, next, options.onInvalidUtf8);
   }
 
   get matches(): number {

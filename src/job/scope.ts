@@ -1,20 +1,29 @@
 // Compiles the innermost scope: its patterns, and the replacement that goes with each.
 import { OptionError, PatternError } from '../base/errors.js';
-import { oneOf, type Pattern, patternOf } from '../regex/ir/ir.js';
+import { decodeString } from '../base/strings.js';
+import { lengthInCharacters } from '../regex/ir/facts.js';
+import { type Ir, oneOf, type Pattern, partsOf, patternOf } from '../regex/ir/ir.js';
 import type { ParsedPattern } from '../regex/ir/lower.js';
 import { assertionNode, groupNode, sequenceNode, textNode } from '../regex/syntax/nodes.js';
 import { CharSet } from '../regex/unicode/char-set.js';
-import { expand, fixedText, keepMatch, oncePerCapturedCharacter, oncePerMatch } from '../transform/actions/replace.js';
+import {
+  expand,
+  fixedText,
+  keepMatch,
+  oncePerCapturedCharacter,
+  oncePerCharacter,
+  oncePerMatch,
+} from '../transform/actions/replace.js';
 import { groupsNamed, parseTemplate, type Template, textPart } from '../transform/actions/template.js';
 import { asClassScope } from '../transform/char-map-shortcut.js';
-import type { Dialect } from '../transform/dialect.js';
+import type { Dialect } from '../transform/dialect/dialect.js';
 import type { Rule } from '../transform/recipe.js';
 import { loadSrl } from './features.js';
 import { listOf, type TransformOptions } from './options.js';
 import type { LocatedRule } from './rule-file.js';
 
 /** One pattern of the scope, before its replacement is compiled. */
-export interface Target extends Pick<LocatedRule, 'replace' | 'locate'> {
+export interface Target extends Pick<LocatedRule, 'replace' | 'replaceLiteral' | 'locate'> {
   readonly name: string;
   readonly pattern: Pattern;
 }
@@ -25,6 +34,8 @@ export interface CompiledRule extends Rule {
   readonly text: Uint8Array | undefined;
   readonly perCharacter: boolean;
   readonly readsGroups: boolean;
+  /** Text of several characters may be written several times for one match, though no option asked for that. */
+  readonly repeatsText: boolean;
 }
 
 function parseScope(
@@ -49,11 +60,12 @@ export function readTargets(
   dialect: Dialect,
 ): (Target & { readonly parsed: ParsedPattern })[] {
   const rules: LocatedRule[] = [...listOf(options.scope).map((scope) => ({ scope })), ...fileRules];
-  return rules.map(({ scope, name, replace, locate }, index) => {
+  return rules.map(({ scope, name, ...rest }, index) => {
+    const { locate } = rest;
     const parsed = locating(locate?.('scope'), () => parseScope(scope, options, dialect));
     const pattern = locating(locate?.('scope'), () => dialect.lower(options.word ? asWholeWord(parsed) : parsed));
     // A pattern's own text is no name for it: it may be a secret, and reports show names.
-    return { parsed, pattern, name: name ?? `rule-${index + 1}`, replace, locate };
+    return { ...rest, parsed, pattern, name: name ?? `rule-${index + 1}` };
   });
 }
 
@@ -65,8 +77,8 @@ export function characterTarget(set: CharSet, options: TransformOptions, dialect
 
 /** The characters outside all matches, if they are the same wherever they stand. */
 export function complementOfClasses(targets: readonly Target[], { fuzzy }: TransformOptions): CharSet | undefined {
-  if (targets.some(({ replace }) => replace !== undefined)) {
-    throw new OptionError("--complement cannot be combined with a rule's own replacement; use --replace");
+  if (targets.some(hasOwnReplacement)) {
+    throw new OptionError('--complement cannot be combined with a replacement for each scope; give one for all');
   }
   if (fuzzy !== undefined) return undefined;
   const items = targets.flatMap(({ pattern }) => asClassScope(pattern.root)?.item ?? []).filter(({ bytes }) => !bytes);
@@ -78,25 +90,57 @@ export function compileRules(targets: readonly Target[], options: TransformOptio
   const inSomePattern = (name: string) =>
     targets.some(({ pattern }) => groupsNamed(name, pattern.groupNames).length > 0);
 
-  return targets.map(({ name, pattern: { groupNames }, replace, locate }) => {
-    const source = replace ?? (options.delete ? '' : options.replace);
-    const names = { groupNames, rule: name, tolerates: replace === undefined ? inSomePattern : () => false };
-    const read = (text: string) => (options.fixedStrings ? [textPart(text)] : parseTemplate(text, names));
-    const place = replace === undefined ? undefined : locate?.('replace');
+  return targets.map((target) => {
+    const { name, pattern, locate } = target;
+    const isOwn = hasOwnReplacement(target);
+    const { replace, replaceLiteral } = isOwn ? target : options;
+    const source = replaceLiteral ?? replace ?? (options.delete ? '' : undefined);
+    const names = { groupNames: pattern.groupNames, rule: name, tolerates: isOwn ? () => false : inSomePattern };
+    const isLiteral = options.fixedStrings || replaceLiteral !== undefined;
+    const read = (text: string) => (isLiteral ? [textPart(text)] : parseTemplate(text, names));
+    const place = isOwn ? locate?.('replace') : undefined;
     const template = source === undefined ? undefined : locating(place, () => read(source));
-    const text = template && fixedText(template);
-    const hasGroups = groupNames.length > 1;
-    const perCharacter = hasGroups && Boolean(text?.length) && !options.wholeMatch && !options.squeeze;
-    const readsGroups = perCharacter || (hasGroups && template !== undefined && !text);
-    const replacement = !template
-      ? keepMatch
-      : !text
-        ? expand(template)
-        : perCharacter
-          ? oncePerCapturedCharacter(text)
-          : oncePerMatch(text);
-    return { name, replacement, template, text, perCharacter, readsGroups };
+    const wholeMatch = options.wholeMatch || options.squeeze || replaceLiteral !== undefined;
+    return { name, ...replacementFor(template, pattern, options.eachCharacter ?? false, wholeMatch) };
   });
+}
+
+function replacementFor(
+  template: Template | undefined,
+  pattern: Pattern,
+  eachCharacter: boolean,
+  wholeMatch: boolean,
+): Omit<CompiledRule, 'name'> {
+  const hasGroups = pattern.groupNames.length > 1;
+  const text = template && fixedText(template);
+  const plain = { template, text, perCharacter: false, readsGroups: false, repeatsText: false };
+  if (eachCharacter && !text) throw new OptionError('--each-character needs a replacement that names no group');
+  if (!template) return { ...plain, replacement: keepMatch };
+  if (!text) return { ...plain, replacement: expand(template), readsGroups: hasGroups };
+  if (text.length === 0 || !(eachCharacter || (hasGroups && !wholeMatch)))
+    return { ...plain, replacement: oncePerMatch(text) };
+  return {
+    ...plain,
+    replacement: hasGroups ? oncePerCapturedCharacter(text) : oncePerCharacter(text),
+    perCharacter: true,
+    readsGroups: hasGroups,
+    repeatsText: !eachCharacter && isSeveralCharacters(text) && canRepeat(pattern.root),
+  };
+}
+
+const hasOwnReplacement = ({ replace, replaceLiteral }: Target): boolean => (replace ?? replaceLiteral) !== undefined;
+
+/** As a reader counts them, so that one emoji is one. */
+function isSeveralCharacters(bytes: Uint8Array): boolean {
+  if (bytes.every((byte) => byte < 0x80)) return bytes.length > 1;
+  return [...new Intl.Segmenter().segment(decodeString(bytes))].length > 1;
+}
+
+/** Whether a match can be longer than one character, and have one inside a group. */
+function canRepeat(root: Ir): boolean {
+  const capturesText = (ir: Ir): boolean =>
+    ir.kind === 'capture' ? lengthInCharacters(ir).max > 0 : ir.kind !== 'look' && partsOf(ir).some(capturesText);
+  return lengthInCharacters(root).max > 1 && capturesText(root);
 }
 
 /** Adds the place in a rule file to the errors of `compile`. */

@@ -6,8 +6,8 @@ import { matchesOf, type OpenMatchSource } from '../regex/match-cursor.js';
 import type { EngineName } from '../regex/planner.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import { perlClass } from '../regex/unicode/named-classes.js';
-import type { Dialect } from '../transform/dialect.js';
-import { withinLines } from '../transform/line-aware-matcher.js';
+import type { Dialect } from '../transform/dialect/dialect.js';
+import { withinLines } from '../transform/dialect/line-aware-matcher.js';
 import { loadFuzzy } from './features.js';
 import type { TransformOptions } from './options.js';
 

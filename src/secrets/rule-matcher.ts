@@ -3,7 +3,7 @@ import { lazy } from '../base/lazy.js';
 import { decodeBefore, widthOf } from '../base/utf8.js';
 import { type Haystack, type Matcher, MatcherWrapper, Outcome } from '../regex/search.js';
 import type { Searcher } from '../regex/searcher.js';
-import { Dialect } from '../transform/dialect.js';
+import { Dialect } from '../transform/dialect/dialect.js';
 import { except } from '../transform/scopes/except.js';
 import { PLACEHOLDER } from './context-rules.js';
 import { MAX_LOOK_BEHIND, type SecretRule } from './rule.js';

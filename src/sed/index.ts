@@ -40,7 +40,7 @@ export interface SedRun {
 }
 
 export function compileSed(argv: readonly string[], env: NodeJS.ProcessEnv): SedRun | 'help' | 'version' {
-  const { options, operands } = getopt(argv, OPTIONS, true);
+  const { options, operands } = getopt(argv, OPTIONS, { permutes: true, abbreviates: true });
   const given = new Map(options);
   if (given.has('help')) return 'help';
   if (given.has('version')) return 'version';

@@ -7,7 +7,7 @@ import { plan } from '../regex/planner.js';
 import type { Found } from '../regex/search.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import { fixedText, type Replacer } from '../transform/actions/replace.js';
-import { withinLines } from '../transform/line-aware-matcher.js';
+import { withinLines } from '../transform/dialect/line-aware-matcher.js';
 import { literalShortcut } from '../transform/literal-shortcut.js';
 import { type MatchHandler, Splitter } from '../transform/splitter.js';
 import { confinedToLines } from './confine.js';

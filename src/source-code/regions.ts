@@ -46,3 +46,16 @@ function trimmed({ name, start, end }: Capture, source: string): Capture {
   while (name !== OMIT && last > start && (source[last - 1] === '\n' || source[last - 1] === '\r')) last--;
   return { name, start, end: last };
 }
+
+/** Regions that overlap become one. Those that only touch stay apart. */
+export function unionOf(lists: readonly (readonly number[])[]): readonly number[] {
+  if (lists.length === 1) return lists[0];
+  const regions = lists.flatMap((bounds) => bounds.flatMap((start, at) => (at % 2 ? [] : [[start, bounds[at + 1]]])));
+  const union: number[] = [];
+  for (const [start, end] of regions.sort((a, b) => a[0] - b[0])) {
+    const last = union.length - 1;
+    if (last > 0 && start < union[last]) union[last] = Math.max(union[last], end);
+    else union.push(start, end);
+  }
+  return union;
+}

@@ -7,6 +7,12 @@ import { WholeCharacters } from '../../base/whole-characters.js';
 import { type Codec, cannotHold } from './codec.js';
 import { type Detection, detectEncoding } from './detect.js';
 
+export interface Decoding {
+  readonly detection: Detection;
+  /** A byte-order mark goes around the stage, or nowhere, or through the stage as text. */
+  readonly mark: 'kept' | 'dropped' | 'text';
+}
+
 /** Serves one input. */
 export class Transcoder implements Sink {
   /** The first bytes until the encoding is known, and after that a character that a read has cut. */
@@ -16,7 +22,7 @@ export class Transcoder implements Sink {
   private validator: Sink | undefined;
 
   constructor(
-    private readonly detection: Detection,
+    private readonly decoding: Decoding,
     private readonly stage: Stage,
     private readonly next: Sink,
     private readonly onInvalidUtf8?: () => void,
@@ -64,12 +70,12 @@ export class Transcoder implements Sink {
 
   private begin(final: boolean): Sink | undefined {
     const { pending, onInvalidUtf8 } = this;
-    const encoding = detectEncoding(pending.view(), final, this.detection);
+    const encoding = detectEncoding(pending.view(), final, this.decoding.detection);
     if (!encoding) return undefined;
     const { codec, markLength } = encoding;
     const output = keepingOpen(this.next);
-    if (markLength > 0) output.write(pending.bytes, 0, markLength);
-    pending.dropFirst(markLength);
+    if (markLength > 0 && this.decoding.mark === 'kept') output.write(pending.bytes, 0, markLength);
+    if (this.decoding.mark !== 'text') pending.dropFirst(markLength);
     this.codec = codec;
     this.validator = codec || !onInvalidUtf8 ? undefined : validating(onInvalidUtf8);
     this.inner = this.stage(codec ? encoder(codec, output) : output);

@@ -24,18 +24,18 @@ export const nameOf = (path: string): string => (path === STDIN_PATH ? 'standard
 /** The list is complete before any file changes, so files made on the way are never in it. */
 export function listInputs(paths: readonly string[], options: WalkOptions): Input[] {
   return paths.flatMap((path): Input[] =>
-    isDirectory(path)
+    path !== STDIN_PATH && statOf(path)?.isDirectory()
       ? walkDirectory(path, options).map((found) => ({ path: found, walked: true }))
       : [{ path, walked: false }],
   );
 }
 
-function isDirectory(path: string): boolean {
+/** Undefined after any error. Opening the path will give the same one, in its turn. */
+export function statOf(path: string): Stats | undefined {
   try {
-    return path !== STDIN_PATH && statSync(path).isDirectory();
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
-    // Opening it will give the same error, in its turn.
-    return false;
+    return undefined;
   }
 }
 

@@ -1,31 +1,36 @@
 // A file that exists only until it is renamed into place or removed, even if a signal ends the process first.
 import { closeSync, openSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { lazy } from '../../base/lazy.js';
+import { cleanUpOnSignals } from '../signals.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const existing = new Set<TemporaryFile>();
-let guarding = false;
 
-function guardAgainstSignals(): void {
-  if (guarding) return;
-  guarding = true;
-  for (const signal of SIGNALS) {
-    process.once(signal, () => {
-      for (const file of existing) file.remove();
-      // With the handler gone, this ends the process in the way that its parent expects.
-      process.kill(process.pid, signal);
-    });
-  }
+const guardAgainstSignals = lazy(() =>
+  cleanUpOnSignals(() => {
+    for (const file of existing) file.remove();
+  }),
+);
+
+/** The name owes nothing to the target's, which may already be as long as a name can be. */
+const freshPath = (directory: string): string =>
+  join(directory, `.betterletters-${process.pid}-${Math.random().toString(36).slice(2, 10)}.tmp`);
+
+/** A file without a name, which goes when its descriptor is closed, and so needs no guard. */
+export function openNamelessFile(directory: string): number {
+  const path = freshPath(directory);
+  const fd = openSync(path, 'wx+', 0o600);
+  rmSync(path);
+  return fd;
 }
 
 export class TemporaryFile {
   readonly path: string;
   readonly fd: number;
 
-  /** The name owes nothing to the target's, which may already be as long as a name can be. */
   constructor(directory: string) {
     guardAgainstSignals();
-    this.path = join(directory, `.betterletters-${process.pid}-${Math.random().toString(36).slice(2, 10)}.tmp`);
+    this.path = freshPath(directory);
     this.fd = openSync(this.path, 'wx+', 0o600);
     existing.add(this);
   }

@@ -1,7 +1,7 @@
 // The meaning of anchors, boundaries and the one-letter specials under the flags in force.
 import { CR, LF } from '../../base/utf8.js';
 import type { AssertionName, SpecialName } from '../syntax/tree.js';
-import { CharSet } from '../unicode/char-set.js';
+import { CharSet, EDGE } from '../unicode/char-set.js';
 import { perlClass } from '../unicode/named-classes.js';
 import { between, edge, peek } from './assertions.js';
 import { type Flags, lineBreaksOf, universeOf } from './flags.js';
@@ -14,6 +14,7 @@ export function lowerAssertion(name: AssertionName, flags: Flags): Ir {
     case 'lineStart':
       return edge('before', flags.multiline ? lineBreaksOf(flags) : undefined);
     case 'lineEnd':
+      if (flags.multiline && flags.lineEndsAfterCr) return peek('after', lineBreaksOf(flags).union(CharSet.of(EDGE)));
       return edge('after', flags.multiline ? lineBreaksOf(flags) : undefined);
     case 'textStart':
       return edge('before');

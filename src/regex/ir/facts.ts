@@ -104,5 +104,5 @@ export function treatsLinesAlike(pattern: Pattern, lineBreaks: CharSet): boolean
   const cutAfter = lineBreaks.first;
   const seesTheCut = (ir: Ir) =>
     ir.kind === 'previousMatchEnd' || (ir.kind === 'assertion' && ir.before.has(EDGE) !== ir.before.has(cutAfter));
-  return !canCrossLines(pattern, lineBreaks) && !nodesOfPattern(pattern).some(seesTheCut);
+  return !pattern.spellsTextEnd && !canCrossLines(pattern, lineBreaks) && !nodesOfPattern(pattern).some(seesTheCut);
 }

@@ -23,6 +23,8 @@ export interface FlagOptions {
 export interface LoweringOptions extends FlagOptions {
   /** A class matches a line break only if it spells it out or covers everything. */
   readonly classesStopAtLines?: boolean;
+  /** `$` holds in the middle of a CRLF too. */
+  readonly lineEndsAfterCr?: boolean;
 }
 
 export type Flags = Required<LoweringOptions>;
@@ -46,6 +48,7 @@ export function initialFlags(options: LoweringOptions): Flags {
     unicode: options.unicode ?? true,
     lineTerminator: options.lineTerminator ?? '\n',
     classesStopAtLines: options.classesStopAtLines ?? false,
+    lineEndsAfterCr: options.lineEndsAfterCr ?? false,
   };
 }
 

@@ -61,6 +61,10 @@ export interface Pattern {
   readonly groupNames: readonly (string | undefined)[];
   /** What each group that is called matches. */
   readonly subroutines: ReadonlyMap<number, Ir>;
+  /** It has `\z`, and so may match empty text after the last line break. */
+  readonly spellsTextEnd?: boolean;
+  /** It asks for U+FEFF, and so may match a byte-order mark. */
+  readonly spellsMark?: boolean;
 }
 
 /** A pattern that has no text and no groups. */

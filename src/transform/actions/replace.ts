@@ -30,6 +30,13 @@ export function oncePerMatch(text: Uint8Array): Replacement {
   return (next) => () => next.write(text, 0, text.length);
 }
 
+/** An empty match gets it once. */
+export function oncePerCharacter(text: Uint8Array): Replacement {
+  return (next) => (bytes, slots) => {
+    for (let times = Math.max(countCharacters(bytes, slots[0], slots[1]), 1); times > 0; times--) writeAll(next, text);
+  };
+}
+
 /** Writes `text` once for each character inside a group, and once for each stretch of the match outside them all. */
 export function oncePerCapturedCharacter(text: Uint8Array): Replacement {
   return (next) => (bytes, slots) => {

@@ -2,7 +2,7 @@
 import { type Stage, writeAll } from '../../base/sink.js';
 import { decodeString, encodeString } from '../../base/strings.js';
 import { matchesOf } from '../../regex/match-cursor.js';
-import { Dialect } from '../dialect.js';
+import { Dialect } from '../dialect/dialect.js';
 import { Splitter } from '../splitter.js';
 
 export interface Rewriter {

@@ -2,7 +2,7 @@
 import { edge } from '../../regex/ir/assertions.js';
 import { type Pattern, sequence } from '../../regex/ir/ir.js';
 import { Haystack, Outcome } from '../../regex/search.js';
-import type { Dialect } from '../dialect.js';
+import type { Dialect } from '../dialect/dialect.js';
 import type { Recipe } from '../recipe.js';
 
 export function except(patterns: readonly Pattern[], dialect: Dialect): Recipe['except'] {

@@ -1,0 +1,27 @@
+// What happens when a signal ends the process. Without a handler that is immediate, so one is set only where needed.
+
+export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR1', 'SIGUSR2'] as const;
+
+/** While this holds, nothing may block for long: handlers run only between the turns of the event loop. */
+export const handlesSignals = (): boolean => process.listenerCount('SIGTERM') > 0;
+
+/** Ends the process in the way that its parent expects of that signal. */
+export function dieOf(signal: NodeJS.Signals): void {
+  process.removeAllListeners(signal);
+  process.kill(process.pid, signal);
+}
+
+export function cleanUpOnSignals(cleanUp: () => void): void {
+  for (const signal of ENDING_SIGNALS) {
+    process.on(signal, () => {
+      cleanUp();
+      dieOf(signal);
+    });
+  }
+}
+
+/** Node would open its debugger, and so show the secrets that we hold. Dropping a handler restores the default. */
+export function letUserSignalEnd(): void {
+  const ignore = () => {};
+  if (process.platform !== 'win32') process.on('SIGUSR1', ignore).off('SIGUSR1', ignore);
+}
