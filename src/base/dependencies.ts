@@ -25,5 +25,6 @@ export const loadIgnore = dependency<typeof import('ignore')>('ignore');
 export const loadPicomatch = dependency<typeof import('picomatch')>('picomatch');
 export const loadToml = dependency<typeof import('smol-toml')>('smol-toml');
 
+export const loadChildProcess = (): typeof import('node:child_process') => require('node:child_process');
 export const loadOs = (): typeof import('node:os') => require('node:os');
 export const loadTty = (): typeof import('node:tty') => require('node:tty');

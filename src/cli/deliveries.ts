@@ -3,6 +3,7 @@ import { fstatSync, statSync } from 'node:fs';
 import { BetterlettersError } from '../base/errors.js';
 import { DISCARD, type Sink } from '../base/sink.js';
 import { descriptorSink, STDOUT } from '../io/descriptors.js';
+import { AclSurvey } from '../io/files/acl.js';
 import { checkEditable, InPlaceWriter } from '../io/files/in-place.js';
 import { type Input, isBinary, nameOf, type OpenInput, STDIN_PATH } from '../io/files/inputs.js';
 import type { Job } from '../job/job.js';
@@ -25,8 +26,8 @@ export interface OpenDelivery {
   close?(): void;
 }
 
-export async function deliveryFor(options: CommandOptions, terminal: Terminal, job: Job): Promise<Delivery> {
-  if (options.inPlace) return inPlace(options.backup, terminal, job);
+export async function deliveryFor(options: CommandOptions, terminal: Terminal, job: Job, inputs: readonly Input[]): Promise<Delivery> {
+  if (options.inPlace) return inPlace(options.backup, terminal, job, inputs);
   if (options.diff) return await asDiff(terminal, job.recipe.maxBuffer);
   return options.quiet
     ? { printsText: false, accepts: () => true, open: (_path, _input, into) => ({ sink: into(DISCARD) }) }
@@ -51,7 +52,8 @@ function refuseOwnOutput(path: string, { stats }: OpenInput): void {
   throw new BetterlettersError('io', `${nameOf(path)} is also the output; use --in-place to edit a file`);
 }
 
-function inPlace(suffix: string | undefined, terminal: Terminal, job: Job): Delivery {
+function inPlace(suffix: string | undefined, terminal: Terminal, job: Job, inputs: readonly Input[]): Delivery {
+  const acls = new AclSurvey(inputs.map(({ path }) => path));
   const seen = new SeenFiles();
   return {
     printsText: false,
@@ -62,7 +64,7 @@ function inPlace(suffix: string | undefined, terminal: Terminal, job: Job): Deli
     open(path, input, transformInto) {
       const isText = job.dialect.lineBreaks.has(0) || !isBinary(input, job.detection);
       const backupPath = suffix && path + suffix;
-      const writer = new InPlaceWriter(path, input.fd, { backupPath });
+      const writer = new InPlaceWriter(path, input.fd, { acls, backupPath });
       const close = () => {
         writer.abandon();
         if (writer.changed && !isText) terminal.say(`${path} is a binary file, and was changed; it may be damaged`);

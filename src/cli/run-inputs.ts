@@ -37,7 +37,7 @@ export async function runOnInputs(
     command.report === undefined ? undefined : new Report(command.report, job.dialect.lineBreaks, terminal.redact);
   if (inputs.length === 0 && command.glob) terminal.say(`no file matches ${command.glob.join(' ')}`);
 
-  const delivery = await deliveryFor(command, terminal, job);
+  const delivery = await deliveryFor(command, terminal, job, inputs);
   const progress = new Progress(terminal, inputs.length, delivery.printsText);
   const context = { job, invocation, terminal, delivery, totals, progress, report };
   try {

@@ -4,6 +4,7 @@ import { Batch } from '../base/batch.js';
 import { BetterlettersError, OptionError, PatternError } from '../base/errors.js';
 import type { Sink } from '../base/sink.js';
 import { descriptorSink, isReaderGone, STDOUT } from '../io/descriptors.js';
+import { AclSurvey } from '../io/files/acl.js';
 import { checkEditable, InPlaceWriter } from '../io/files/in-place.js';
 import { nameOf, type OpenInput, STDIN_PATH, withInput } from '../io/files/inputs.js';
 import { pump } from '../io/pump.js';
@@ -52,12 +53,14 @@ class SedSession {
   private destination: Sink = descriptorSink(STDOUT);
   private readonly batch = new Batch({ write: (bytes, from, to) => this.destination.write(bytes, from, to), end() {} });
   private readonly editor: Editor;
+  private readonly acls: AclSurvey;
 
   constructor(
     private readonly run: SedRun,
     private readonly terminal: Terminal,
   ) {
     this.editor = run.openEditor(this.batch);
+    this.acls = new AclSurvey(run.paths);
   }
 
   async editAll(): Promise<number> {
@@ -94,7 +97,11 @@ class SedSession {
   }
 
   private async editInPlace(path: string, input: OpenInput, suffix: string): Promise<void> {
-    const writer = new InPlaceWriter(path, input.fd, { backupPath: backupPathFor(path, suffix), alwaysBackUp: true });
+    const writer = new InPlaceWriter(path, input.fd, {
+      acls: this.acls,
+      backupPath: backupPathFor(path, suffix),
+      alwaysBackUp: true,
+    });
     this.destination = writer;
     this.editor.startOutput();
     try {

@@ -12,15 +12,18 @@ import {
   realpathSync,
   statSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { BetterlettersError } from '../../base/errors.js';
 import type { Sink } from '../../base/sink.js';
 import { writeFully } from '../descriptors.js';
 import { systemReason, trying } from '../system-error.js';
+import { type AclSurvey, copyAcl } from './acl.js';
 import { copyRange, readRange } from './read-range.js';
 import { TemporaryFile } from './temporary-file.js';
 
 export interface InPlaceOptions {
+  /** Shared by the files of a run. */
+  readonly acls: AclSurvey;
   /** Where to keep the old contents. */
   readonly backupPath?: string;
   /** Make the backup even if nothing changes. */
@@ -104,7 +107,7 @@ export class InPlaceWriter implements Sink {
     const backup = new TemporaryFile(dirname(backupPath));
     try {
       copyRange(this.original, backup.fd, 0, Number(this.before.size));
-      this.copyOwnerAndMode(backup);
+      this.copyAccess(backup, dirname(backupPath));
       futimesSync(backup.fd, this.before.atime, this.before.mtime);
       fsyncSync(backup.fd);
       backup.renameTo(backupPath);
@@ -113,23 +116,37 @@ export class InPlaceWriter implements Sink {
     }
   }
 
-  /** A rename would cut hard links, and would take the file from an owner whom we cannot give it back to. */
+  /** A rename would cut hard links, and would lose an owner or an ACL that we cannot give the new file. */
   private install(temporary: TemporaryFile): void {
-    if (this.before.nlink === 1n && this.copyOwnerAndMode(temporary)) temporary.renameTo(this.target);
+    const directory = dirname(resolve(this.path) === this.target ? this.path : this.target);
+    if (this.before.nlink === 1n && this.copyAccess(temporary, directory)) temporary.renameTo(this.target);
     else this.overwriteFrom(temporary);
   }
 
-  /** Returns whether the owner could be kept. The mode comes second, since a change of owner clears set-id bits. */
-  private copyOwnerAndMode({ fd }: TemporaryFile): boolean {
+  /**
+   * Returns whether `copy` now has the original's owner, ACL and mode; if not, it stays private.
+   * The mode comes last, since a change of owner clears set-id bits, and the group's bits would unmask an inherited ACL.
+   */
+  private copyAccess(copy: TemporaryFile, directory: string): boolean {
     const [uid, gid, mode] = [this.before.uid, this.before.gid, this.before.mode & 0o7777n].map(Number);
-    const own = fstatSync(fd);
+    const own = fstatSync(copy.fd);
     try {
-      if (own.uid !== uid || own.gid !== gid) fchownSync(fd, uid, gid);
-      fchmodSync(fd, mode);
-      return true;
+      if (own.uid !== uid || own.gid !== gid) fchownSync(copy.fd, uid, gid);
+      const isSafe = this.keepAcl(copy, directory, mode);
+      fchmodSync(copy.fd, isSafe ? mode : 0o600);
+      return isSafe;
     } catch {
       return false;
     }
+  }
+
+  private keepAcl(copy: TemporaryFile, directory: string, mode: number): boolean {
+    const { acls } = this.options;
+    const hasAcl = acls.ofFile(this.path, this.before);
+    const mayInherit = acls.ofDirectory(directory);
+    if (hasAcl || mayInherit) return copyAcl(this.target, copy.path, hasAcl === true);
+    // Where ACLs cannot be seen, the group's bits may be a mask: harmless only if everyone has them anyway.
+    return (hasAcl === false && mayInherit === false) || ((mode >> 3) & ~mode & 0o7) === 0;
   }
 
   private overwriteFrom(temporary: TemporaryFile): void {
