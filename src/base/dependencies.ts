@@ -21,7 +21,6 @@ function dependency<Exports>(name: string): () => Exports {
 
 export const loadDiff = dependency<typeof import('diff')>('diff');
 export const loadIconv = dependency<typeof import('iconv-lite')>('iconv-lite');
-export const loadIgnore = dependency<typeof import('ignore')>('ignore');
 export const loadPicomatch = dependency<typeof import('picomatch')>('picomatch');
 export const loadToml = dependency<typeof import('smol-toml')>('smol-toml');
 

@@ -1,51 +1,107 @@
-// Git's ignore rules as they apply in one directory: its own `.gitignore`, then those of the directories above it.
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
-import type { Ignore } from 'ignore';
-import { loadIgnore, loadOs } from '../../base/dependencies.js';
-import { trying } from '../system-error.js';
+// Git's ignore rules as they apply in one directory, as gitignore(5) has them.
+import { type Dirent, existsSync, lstatSync, realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { readIfPresent } from './git/read.js';
+import { isRepository, NO_REPOSITORY, openRepository, type Repository } from './git/repository.js';
+import { asBytes, foldCase, wildmatch } from './git/wildmatch.js';
 
-interface Layer {
-  /** The directory that the rules are relative to. */
-  readonly base: string;
-  readonly rules: Ignore;
+interface Rule {
+  readonly pattern: RegExp;
+  readonly negated: boolean;
+  readonly directoriesOnly: boolean;
+  /** For a pattern with a slash, where its part of a path starts. Any other is for the name alone. */
+  readonly pathStart: number | undefined;
 }
 
+const IGNORE_FILE = '.gitignore';
+
 export class IgnoreRules {
-  /** @param layers The nearest first. */
-  private constructor(private readonly layers: readonly Layer[]) {}
+  /**
+   * @param rules The strongest first.
+   * @param prefix The way from the top of the repository to this directory: empty, or ending in a slash.
+   * @param excluded Whether this directory is ignored, so that only tracked files count.
+   */
+  private constructor(
+    private readonly repository: Repository,
+    private readonly rules: readonly Rule[] = [],
+    private readonly prefix = '',
+    private readonly excluded = false,
+  ) {}
 
   /** The rules that a walk of `root` inherits from the repository around it, if there is one. */
   static above(root: string): IgnoreRules {
-    const directories = [resolve(root)];
-    while (!existsSync(join(directories[0], '.git'))) {
-      if (dirname(directories[0]) === directories[0]) return new IgnoreRules([]);
-      directories.unshift(dirname(directories[0]));
+    const names: string[] = [];
+    let directory = realpathSync(root);
+    for (; !existsSync(join(directory, '.git')); directory = dirname(directory)) {
+      if (dirname(directory) === directory) return new IgnoreRules(NO_REPOSITORY);
+      names.unshift(basename(directory));
     }
-    const [top] = directories;
-    const usersOwn = join(process.env.XDG_CONFIG_HOME || join(loadOs().homedir(), '.config'), 'git', 'ignore');
-    const general = new IgnoreRules([]).adding(top, usersOwn).adding(top, join(top, '.git', 'info', 'exclude'));
-    const inherited = directories.slice(0, -1).reduce((rules, directory) => rules.entering(directory), general);
+    let rules = IgnoreRules.atTop(directory);
+    for (const name of names) {
+      const file = join(directory, IGNORE_FILE);
+      rules = (lstatSync(file, { throwIfNoEntry: false })?.isFile() ? rules.adding(file) : rules).below(name);
+      directory = join(directory, name);
+    }
     // A directory that is named outright is wanted, even if the rules would hide all of it.
-    return directories.length > 1 && inherited.ignores(root, true) ? new IgnoreRules([]) : inherited;
+    return rules.excluded ? new IgnoreRules(rules.repository, [], rules.prefix) : rules;
   }
 
-  entering(directory: string): IgnoreRules {
-    return this.adding(directory, join(directory, '.gitignore'));
+  private static atTop(top: string): IgnoreRules {
+    const repository = openRepository(top);
+    return repository.excludeFiles.reduce((rules, file) => rules.adding(file), new IgnoreRules(repository));
   }
 
-  ignores(path: string, isDirectory: boolean): boolean {
-    for (const { base, rules } of this.layers) {
-      const { ignored, unignored } = rules.test(relative(base, path) + (isDirectory ? '/' : ''));
-      if (ignored || unignored) return ignored;
+  /** The rules that the subdirectory `name` inherits. */
+  below(name: string): IgnoreRules {
+    const key = this.keyOf(name);
+    return new IgnoreRules(this.repository, this.rules, `${this.prefix}${key}/`, this.excludes(key, true));
+  }
+
+  /** Adds the directory's own rules to those it inherits. A nested repository inherits none. */
+  entering(directory: string, entries: readonly Dirent[]): IgnoreRules {
+    const isNested = this.prefix !== '' && entries.some(({ name }) => name === '.git') && isRepository(directory);
+    const inherited = isNested ? IgnoreRules.atTop(directory) : this;
+    const hasOwn = entries.some((entry) => entry.name === IGNORE_FILE && entry.isFile());
+    return hasOwn ? inherited.adding(join(directory, IGNORE_FILE)) : inherited;
+  }
+
+  ignores(name: string, isDirectory: boolean): boolean {
+    const key = this.keyOf(name);
+    return this.excludes(key, isDirectory) && !this.repository.tracks(this.prefix + key);
+  }
+
+  private keyOf(name: string): string {
+    return this.repository.ignoreCase ? foldCase(asBytes(name)) : asBytes(name);
+  }
+
+  private excludes(key: string, isDirectory: boolean): boolean {
+    if (this.excluded) return true;
+    const path = this.prefix + key;
+    for (const { pattern, negated, directoriesOnly, pathStart } of this.rules) {
+      if (directoriesOnly && !isDirectory) continue;
+      if (pattern.test(pathStart === undefined ? key : path.slice(pathStart))) return !negated;
     }
     return false;
   }
 
-  private adding(base: string, file: string): IgnoreRules {
-    if (!existsSync(file)) return this;
-    const text = trying(`read ${file}`, () => readFileSync(file, 'utf8'));
-    const rules = loadIgnore()({ ignorecase: false, allowRelativePaths: true }).add(text);
-    return new IgnoreRules([{ base, rules }, ...this.layers]);
+  private adding(file: string): IgnoreRules {
+    const added = patternsIn(readIfPresent(file)?.toString('latin1') ?? '').map((line): Rule => {
+      const pattern = line.replace(/^!|\/$/g, '');
+      return {
+        pattern: wildmatch(pattern.replace(/^\//, ''), this.repository.ignoreCase),
+        negated: line.startsWith('!'),
+        directoriesOnly: line.endsWith('/'),
+        pathStart: pattern.includes('/') ? this.prefix.length : undefined,
+      };
+    });
+    return new IgnoreRules(this.repository, [...added.reverse(), ...this.rules], this.prefix, this.excluded);
   }
+}
+
+function patternsIn(bytes: string): string[] {
+  return bytes
+    .replace(/^\xef\xbb\xbf/, '')
+    .split(/\r?\n|\r$/)
+    .map((line) => line.replace(/(\\.)| +$/gs, '$1'))
+    .filter((line) => line !== '' && !line.startsWith('#'));
 }

@@ -1,10 +1,10 @@
 // Lists the files below a directory, in sorted order.
 import { type Dirent, existsSync, readdirSync } from 'node:fs';
-import { join, relative } from 'node:path';
-import { loadPicomatch } from '../../base/dependencies.js';
+import { join, sep } from 'node:path';
 import { BetterlettersError } from '../../base/errors.js';
 import { REPLACEMENT_CHARACTER } from '../../base/strings.js';
 import { trying } from '../system-error.js';
+import { globFilter } from './globs.js';
 import { IgnoreRules } from './ignore-rules.js';
 
 export interface WalkOptions {
@@ -17,44 +17,42 @@ export interface WalkOptions {
 }
 
 export function walkDirectory(root: string, options: WalkOptions): string[] {
-  const isWanted = globFilter(options.globs, root);
+  const globs = globFilter(options.globs);
+  const rootPrefix = join(root, '_').slice(0, -1);
   const files: string[] = [];
-  const visit = (directory: string, inherited: IgnoreRules | undefined) => {
+  const visit = (directory: string, prefix: string, inHidden: boolean, inherited: IgnoreRules | undefined) => {
+    const entries = trying(`read ${directory}`, () => sortedEntries(directory));
+    const rules = inherited?.entering(directory, entries);
+    for (const entry of entries) {
+      const { name } = entry;
+      const isHidden = !options.hidden && name.startsWith('.');
+      // Editing git's own files would corrupt the repository, so not even --hidden goes there.
+      if (name === '.git' || (isHidden && !globs.spellsHidden(name))) continue;
+      const isDirectory = entry.isDirectory();
+      const fromRoot = prefix + name;
+      const path = rootPrefix + fromRoot;
+      const takes = inHidden || isHidden ? globs.takesHidden : globs.takes;
+      const isWanted = isDirectory ? !globs.prunes(path, fromRoot) : entry.isFile() && takes(path, fromRoot);
+      if (!isWanted || rules?.ignores(name, isDirectory)) continue;
+      if (name.includes(REPLACEMENT_CHARACTER) && !existsSync(path))
+        options.onError(new BetterlettersError('io', `cannot read ${path}: its name is not valid UTF-8; rename it`));
+      else if (isDirectory) reporting(() => visit(path, fromRoot + sep, inHidden || isHidden, rules?.below(name)));
+      // A bare dash would be taken for standard input.
+      else files.push(path === '-' ? './-' : path);
+    }
+  };
+  const reporting = (step: () => void) => {
     try {
-      const rules = inherited?.entering(directory);
-      for (const entry of trying(`read ${directory}`, () => sortedEntries(directory))) {
-        const path = join(directory, entry.name);
-        // Editing git's own files would corrupt the repository, so not even --hidden goes there.
-        if (entry.name === '.git' || (entry.name.startsWith('.') && !options.hidden)) continue;
-        if (rules?.ignores(path, entry.isDirectory())) continue;
-        if (!entry.isDirectory() && !(entry.isFile() && isWanted(path))) continue;
-        if (entry.name.includes(REPLACEMENT_CHARACTER) && !existsSync(path))
-          options.onError(new BetterlettersError('io', `cannot read ${path}: its name is not valid UTF-8; rename it`));
-        else if (entry.isDirectory()) visit(path, rules);
-        else files.push(path);
-      }
+      step();
     } catch (error) {
       options.onError(error);
     }
   };
-  visit(root, options.respectIgnore ? IgnoreRules.above(root) : undefined);
+  const rulesAbove = () => trying(`read ${root}`, () => IgnoreRules.above(root));
+  reporting(() => visit(root, '', false, options.respectIgnore ? rulesAbove() : undefined));
   return files;
 }
 
 function sortedEntries(directory: string): Dirent[] {
   return readdirSync(directory, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-}
-
-/** A glob with a slash is tried from the working directory and from the walk's root. One without matches at any depth. */
-function globFilter(globs: readonly string[], root: string): (path: string) => boolean {
-  if (globs.length === 0) return () => true;
-  const compile = (glob: string) => loadPicomatch()(glob.includes('/') ? glob : `**/${glob}`, { dot: true });
-  const wanted = globs.filter((glob) => !glob.startsWith('!')).map(compile);
-  const unwanted = globs
-    .filter((glob) => glob.startsWith('!'))
-    .flatMap((glob) => [glob.slice(1), `${glob.slice(1)}/**`].map(compile));
-  return (path) => {
-    const matches = (test: (path: string) => boolean) => test(path) || test(relative(root, path));
-    return (wanted.length === 0 || wanted.some(matches)) && !unwanted.some(matches);
-  };
 }

@@ -1,0 +1,73 @@
+// Reads git's configuration, in the order and the syntax of git-config(1).
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { loadOs } from '../../../base/dependencies.js';
+import { readText } from './read.js';
+import { asBytes, foldCase, wildmatch } from './wildmatch.js';
+
+/** The last value of each key, such as `core.ignorecase`. */
+export type Config = ReadonlyMap<string, string>;
+
+const DEEPEST_INCLUDE = 10;
+const STATEMENT =
+  /[#;].*|\[([\w.-]+)(?:\s+"((?:\\.|[^"\\\n])*)")?\]|([a-z][\w-]*)[ \t]*(?:=((?:"(?:\\[\s\S]|[^"\\\n])*"|\\[\s\S]|[^"\\\n#;])*))?/gi;
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', b: '\b', '\n': '' };
+
+export const isTrue = (value = ''): boolean => !/^(false|no|off|0*)$/i.test(value);
+export const expandHome = (path: string): string => path.replace(/^~(?=\/|$)/, () => loadOs().homedir());
+export const userFile = (name: string): string =>
+  join(process.env.XDG_CONFIG_HOME || expandHome('~/.config'), 'git', name);
+
+export function readConfig(gitDirectory: string, commonDirectory: string): Config {
+  const { env } = process;
+  const config = new Map<string, string>();
+  const read = (file: string, depth = 0) => {
+    for (const [key, value] of settingsIn(readText(file))) {
+      config.set(key, value);
+      const condition = /^includeif\.(.*)\.path$/.exec(key)?.[1];
+      const includes = condition ? holds(condition, file, gitDirectory) : key === 'include.path';
+      if (includes && depth < DEEPEST_INCLUDE) read(resolve(dirname(file), expandHome(value)), depth + 1);
+    }
+  };
+  if (!isTrue(env.GIT_CONFIG_NOSYSTEM)) read(env.GIT_CONFIG_SYSTEM ?? '/etc/gitconfig');
+  const usersOwn = env.GIT_CONFIG_GLOBAL ?? [userFile('config'), expandHome('~/.gitconfig')];
+  for (const file of [usersOwn].flat()) read(file);
+  read(join(commonDirectory, 'config'));
+  if (isTrue(config.get('extensions.worktreeconfig'))) read(join(gitDirectory, 'config.worktree'));
+  for (let index = 0; index < Number(env.GIT_CONFIG_COUNT); index++) {
+    const key = env[`GIT_CONFIG_KEY_${index}`];
+    if (key === undefined) break;
+    config.set(key.toLowerCase(), env[`GIT_CONFIG_VALUE_${index}`] ?? '');
+  }
+  return config;
+}
+
+function* settingsIn(text: string): Generator<[key: string, value: string]> {
+  let prefix = '';
+  for (const [, section, subsection, name, value] of text.replaceAll('\r\n', '\n').matchAll(STATEMENT)) {
+    if (section) prefix = section.toLowerCase() + (subsection ? `.${subsection.replace(/\\(.)/g, '$1')}` : '');
+    else if (name) yield [`${prefix}.${name.toLowerCase()}`, value === undefined ? 'true' : unquote(value)];
+  }
+}
+
+function unquote(value: string): string {
+  return value
+    .replace(/^(?:\s|\\\n)+|[ \t]+$/g, '')
+    .replace(/"|\\(.)/gs, (_, character = '') => ESCAPES[character] ?? character);
+}
+
+/** Whether the condition of an `includeIf` section in `file` is met. */
+function holds(condition: string, file: string, gitDirectory: string): boolean {
+  const [, kind, given] = /^(gitdir|gitdir\/i|onbranch):(.*)/.exec(condition) ?? [];
+  if (!kind) return false;
+  const ignoreCase = kind === 'gitdir/i';
+  const matches = (pattern: string, text: string) =>
+    wildmatch(asBytes(pattern.replace(/\/$/, '/**')), ignoreCase).test(asBytes(ignoreCase ? foldCase(text) : text));
+  if (kind === 'onbranch') {
+    const branch = /^ref: refs\/heads\/(.*)/.exec(readText(join(gitDirectory, 'HEAD')))?.[1];
+    return branch !== undefined && matches(given, branch);
+  }
+  const path = given.startsWith('./') ? dirname(realpathSync(file)) + given.slice(1) : expandHome(given);
+  const spellings = existsSync(gitDirectory) ? [gitDirectory, realpathSync(gitDirectory)] : [];
+  return spellings.some((spelling) => matches(path.startsWith('/') ? path : `**/${path}`, spelling));
+}
