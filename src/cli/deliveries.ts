@@ -26,7 +26,12 @@ export interface OpenDelivery {
   close?(): void;
 }
 
-export async function deliveryFor(options: CommandOptions, terminal: Terminal, job: Job, inputs: readonly Input[]): Promise<Delivery> {
+export async function deliveryFor(
+  options: CommandOptions,
+  terminal: Terminal,
+  job: Job,
+  inputs: readonly Input[],
+): Promise<Delivery> {
   if (options.inPlace) return inPlace(options.backup, terminal, job, inputs);
   if (options.diff) return await asDiff(terminal, job.recipe.maxBuffer);
   return options.quiet
