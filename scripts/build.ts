@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import manifest from '../package.json' with { type: 'json' };
-import { packWords, WORD_LIST_ASSET } from '../src/german/word-list.js';
+import { packWords, WORD_LIST_ASSET } from '../src/actions/german/word-list.js';
 import { bundleCommand, bundleLibrary, storeCodeCaches } from './build/bundles.js';
 import { germanWords } from './build/german.js';
 import { buildGrammars } from './build/grammars.js';

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import * as builder from '../src/builder.js';
-import { OPTIONS } from '../src/cli/option-table.js';
+import { OPTIONS } from '../src/cli/arguments/options.js';
 import * as library from '../src/index.js';
 import { scratch } from './support/command.js';
 import { blocksOf, parseCommand, parseTranscript, replay } from './support/transcript.js';

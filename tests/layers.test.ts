@@ -9,7 +9,7 @@ const LAYERS = [
   ['kernels'],
   ['regex'],
   ['transform', 'io', 'srl'],
-  ['secrets', 'tr', 'sed', 'german', 'source-code'],
+  ['secrets', 'tr', 'sed', 'actions', 'source-code'],
   ['job'],
   ['library'],
   ['cli', 'index.ts', 'builder.ts'],

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { importTrie, Trie } from 'cspell-trie-lib';
-import { Use } from '../../src/german/word-list.js';
+import { Use } from '../../src/actions/german/word-list.js';
 
 const DICTIONARY = 'node_modules/@cspell/dict-de-de/de_DE.trie.gz';
 /** A + marks where a word joins a compound. This leaves out what is forbidden (!), stripped of accents (~) or hyphenated. */

@@ -1,6 +1,7 @@
 // Writes the manual page from the same definitions as --help.
-import { DESCRIPTION, EXAMPLES, fullHelpOf, SUMMARY, USAGE } from '../../src/cli/help.js';
-import { OPTION_GROUPS, type OptionSpec } from '../../src/cli/option-table.js';
+
+import { OPTION_GROUPS, type OptionSpec } from '../../src/cli/arguments/options.js';
+import { DESCRIPTION, EXAMPLES, fullHelpOf, SUMMARY, USAGE } from '../../src/cli/print/help.js';
 
 /** Keeps roff from reading text as requests, and from turning hyphens and quotes into ones that a shell refuses. */
 const roff = (text: string): string =>

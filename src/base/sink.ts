@@ -6,7 +6,7 @@ export interface Sink {
   /** Ends one input and passes that on. The sink is then ready for another input. */
   end(): void;
   /** Where the sink would copy its next write to. A reader that fills this, and writes it from 0, saves that copy. */
-  landing?(): Uint8Array | undefined;
+  readBuffer?(): Uint8Array | undefined;
 }
 
 export type Stage = (next: Sink) => Sink;

@@ -1,11 +1,11 @@
 // The command's entry point: from arguments to an exit status.
 import manifest from '../../package.json' with { type: 'json' };
 import { isReaderGone, STDERR } from '../io/descriptors.js';
-import { checkArgumentsAreUtf8 } from './check-arguments.js';
-import { describeError } from './describe-error.js';
-import type { FrontEnd } from './front-end.js';
-import { Terminal } from './terminal.js';
-import type { WorkerData } from './threads.js';
+import { checkArgumentsAreUtf8 } from './arguments/check-encoding.js';
+import { describeError } from './print/describe-error.js';
+import { Terminal } from './print/terminal.js';
+import type { FrontEnd } from './run/front-end.js';
+import type { WorkerData } from './run/threads.js';
 
 export async function main(argv: readonly string[]): Promise<number> {
   const terminal = new Terminal();
@@ -27,11 +27,11 @@ export async function main(argv: readonly string[]): Promise<number> {
 
 /** The entry point of a thread that helps with a large file. */
 export async function assist(data: WorkerData): Promise<void> {
-  (await import('./threads.js')).work(data);
+  (await import('./run/threads.js')).work(data);
 }
 
 async function frontEndFor(argv: readonly string[]): Promise<[FrontEnd, readonly string[]]> {
-  if (argv[0] === '--tr') return [(await import('./run-tr.js')).tr, argv.slice(1)];
-  if (argv[0] === '--sed') return [(await import('./run-sed.js')).sed, argv.slice(1)];
-  return [(await import('./run-native.js')).native, argv];
+  if (argv[0] === '--tr') return [(await import('./run/tr.js')).tr, argv.slice(1)];
+  if (argv[0] === '--sed') return [(await import('./run/sed.js')).sed, argv.slice(1)];
+  return [(await import('./run/native.js')).native, argv];
 }

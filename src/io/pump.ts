@@ -26,7 +26,7 @@ export async function pump(fd: number, sink: Sink, goOn: (count: number) => bool
   for (let count = 0; ; ) {
     if (Date.now() >= nextBreath) await breathe();
     // Only a full read suggests that enough will follow to be worth the sink's making room.
-    const buffer = (count >= FULL_READ && sink.landing?.()) || sharedBuffer();
+    const buffer = (count >= FULL_READ && sink.readBuffer?.()) || sharedBuffer();
     count = readSome(fd, buffer);
     if (count === 0) return true;
     sink.write(buffer, 0, count);

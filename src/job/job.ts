@@ -15,12 +15,11 @@ import type { Narrowing, Recipe, Scope } from '../transform/recipe.js';
 import { except } from '../transform/scopes/except.js';
 import { lines } from '../transform/scopes/lines.js';
 import { outside, within } from '../transform/scopes/regions.js';
-import { actionsFor, shortcutFor } from './actions.js';
 import { ACTIONS, checkOptions, givenAmong } from './check-options.js';
 import { loadSourceCode } from './features.js';
+import { JobSink, type OpenOptions } from './job-sink.js';
 import { listOf, type TransformOptions } from './options.js';
 import { loadRules } from './rule-file.js';
-import { type OpenOptions, Run } from './run.js';
 import {
   type CompiledRule,
   characterTarget,
@@ -31,6 +30,7 @@ import {
 } from './scope.js';
 import { exactSearch, type Search, searchFor } from './search.js';
 import { MASK, secretsFor } from './secrets.js';
+import { actionsFor, shortcutFor } from './shortcut.js';
 
 export class Job {
   readonly recipe: Recipe;
@@ -118,10 +118,10 @@ export class Job {
     return this.searches.every(({ patterns, editsCrossLines }) => !editsCrossLines && patterns.every(alike));
   }
 
-  open(next: Sink, options: OpenOptions = {}, detection = this.detection): Run {
+  open(next: Sink, options: OpenOptions = {}, detection = this.detection): JobSink {
     this.source?.resolve(options.path);
     const mark = this.markIsText ? 'text' : this.options.onlyMatching ? 'dropped' : 'kept';
-    return new Run(this.recipe, { detection, mark }, next, options);
+    return new JobSink(this.recipe, { detection, mark }, next, options);
   }
 
   private mindingMark(pattern: Pattern): Pattern {

@@ -6,6 +6,9 @@ import { type Ir, oneOf, type Pattern, partsOf, patternOf } from '../regex/ir/ir
 import type { ParsedPattern } from '../regex/ir/lower.js';
 import { assertionNode, groupNode, sequenceNode, textNode } from '../regex/syntax/nodes.js';
 import { CharSet } from '../regex/unicode/char-set.js';
+import { asClassScope } from '../transform/char-map-shortcut.js';
+import type { Dialect } from '../transform/dialect/dialect.js';
+import type { Rule } from '../transform/recipe.js';
 import {
   expand,
   fixedText,
@@ -13,11 +16,8 @@ import {
   oncePerCapturedCharacter,
   oncePerCharacter,
   oncePerMatch,
-} from '../transform/actions/replace.js';
-import { groupsNamed, parseTemplate, type Template, textPart } from '../transform/actions/template.js';
-import { asClassScope } from '../transform/char-map-shortcut.js';
-import type { Dialect } from '../transform/dialect/dialect.js';
-import type { Rule } from '../transform/recipe.js';
+} from '../transform/replacement/replace.js';
+import { groupsNamed, parseTemplate, type Template, textPart } from '../transform/replacement/template.js';
 import { loadSrl } from './features.js';
 import { listOf, type TransformOptions } from './options.js';
 import type { LocatedRule } from './rule-file.js';

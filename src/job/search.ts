@@ -1,5 +1,5 @@
 // Plans the search for a job's own patterns, exact or fuzzy.
-import { peek, type Side } from '../regex/ir/assertions.js';
+import { lookAtCharacter, type Side } from '../regex/ir/assertions.js';
 import { canBeEmpty, lengthInCharacters } from '../regex/ir/facts.js';
 import { type Ir, type Pattern, partsOf, sequence } from '../regex/ir/ir.js';
 import { matchesOf, type OpenMatchSource } from '../regex/match-cursor.js';
@@ -46,7 +46,7 @@ export function searchFor(
 /** Otherwise the comma after a word that lacks its last letter would be taken for that letter. */
 function keptToWords(pattern: Pattern): Pattern {
   const { root } = pattern;
-  const guard = (side: Side) => (endsInWord(root, side) ? [peek(side, perlClass('word', true))] : []);
+  const guard = (side: Side) => (endsInWord(root, side) ? [lookAtCharacter(side, perlClass('word', true))] : []);
   return { ...pattern, root: sequence([...guard('after'), root, ...guard('before')]) };
 }
 

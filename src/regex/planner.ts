@@ -9,7 +9,7 @@ import { GeneratedFirst } from './engines/generated/generated-first.js';
 import { PikeVm } from './engines/pike-vm.js';
 import { groupsReadBy, isEmptyLoop, isRegular, isUnboundedRun, unitOf } from './ir/facts.js';
 import { EMPTY, type Ir, nodesOfPattern, type Pattern, patternOf } from './ir/ir.js';
-import { rewriteLooksAsPeeks } from './ir/peek-rewrite.js';
+import { simplifyLookAround } from './ir/simplify-look-around.js';
 import { LookBehindContext } from './look-behind-context.js';
 import { StartFinder } from './prefilter/start-finder.js';
 import { BacktrackCompiler } from './program/backtrack-compiler.js';
@@ -37,14 +37,14 @@ export interface EngineOptions {
 }
 
 /** Makes the automata match more than their patterns say, as fuzzy matching does. */
-export interface Widening {
-  widen(program: Program, checkSize: (instructions: number) => void): Program;
+export interface Approximation {
+  approximate(program: Program, checkSize: (instructions: number) => void): Program;
   /** A match can still start only where one of the patterns' own could. */
   readonly keepsStarts: boolean;
 }
 
 export interface PlanOptions extends EngineOptions {
-  readonly widening?: Widening;
+  readonly approximation?: Approximation;
   /** Whether the spans of groups are wanted. */
   readonly captures: boolean;
   /** Try a match at every byte, even if the pattern has only ASCII in it. */
@@ -68,7 +68,7 @@ export function cacheCapacityOf({ cacheCapacity = DEFAULT_CACHE_CAPACITY }: Engi
 
 /** Where several patterns match at the same place, the first in the list wins. */
 export function plan(given: readonly Pattern[], options: PlanOptions): Plan {
-  const patterns = given.map(rewriteLooksAsPeeks);
+  const patterns = given.map(simplifyLookAround);
   const planner = new Planner(patterns, options);
   return planner.planWith(planner.cheapestEngine());
 }
@@ -111,7 +111,7 @@ export class Planner {
     );
     const context = lazy(() => new LookBehindContext(patterns));
     const starts = new StartFinder(
-      options.widening?.keepsStarts === false ? [patternOf(EMPTY)] : patterns,
+      options.approximation?.keepsStarts === false ? [patternOf(EMPTY)] : patterns,
       stepsByByte,
     );
     const matcher = new Searcher(starts, engine, context, found, stepsByByte);
@@ -149,8 +149,8 @@ export class Planner {
     const { found, stepsByByte } = this;
     const withGroups = () => this.regularProgram({ sizeLimit: Infinity, captures: true });
     const pikeVm = lazy(() => new PikeVm(withGroups(), stepsByByte, found));
-    // The backtracker would end such a loop on another round than the DFA did, and it knows of no widening.
-    if (this.nodes.some(isEmptyLoop) || this.options.widening) return [pikeVm];
+    // The backtracker would end such a loop on another round than the DFA did, and it knows of no approximation.
+    if (this.nodes.some(isEmptyLoop) || this.options.approximation) return [pikeVm];
     return [lazy(() => new BoundedGroupFinder(this.backtrackProgram(false), found)), pikeVm];
   }
 
@@ -165,7 +165,8 @@ export class Planner {
     const { patterns } = this;
     const program = new RegularCompiler(patterns, options).build();
     return (
-      this.options.widening?.widen(program, (count) => checkSize(count, options.sizeLimit, patterns[0])) ?? program
+      this.options.approximation?.approximate(program, (count) => checkSize(count, options.sizeLimit, patterns[0])) ??
+      program
     );
   }
 

@@ -2,13 +2,13 @@
 import { LazyDfa, Start } from './engines/dfa/lazy-dfa.js';
 import { isRegular, unitOf } from './ir/facts.js';
 import { nodesOfPattern, type Pattern } from './ir/ir.js';
-import { rewriteLooksAsPeeks } from './ir/peek-rewrite.js';
+import { simplifyLookAround } from './ir/simplify-look-around.js';
 import { cacheCapacityOf, type EngineOptions, plan } from './planner.js';
 import { RegularCompiler } from './program/regular-compiler.js';
 import { type Haystack, Outcome } from './search.js';
 
 export function planSetScan(given: readonly Pattern[], options: EngineOptions): (haystack: Haystack) => number[] {
-  const patterns = given.map(rewriteLooksAsPeeks);
+  const patterns = given.map(simplifyLookAround);
   const fitsDfa = patterns.map(nodesOfPattern).map((nodes) => nodes.every(isRegular) && unitOf(nodes) === 'character');
   const together = [...patterns.keys()].filter((index) => fitsDfa[index]);
   const apart = patterns.map((pattern, index) =>

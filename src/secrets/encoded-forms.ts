@@ -2,7 +2,7 @@
 // They are built as trees, so a value is never parsed and cannot turn up in an error.
 import { firstCodePoint, REPLACEMENT_CHARACTER } from '../base/strings.js';
 import { INVALID } from '../base/utf8.js';
-import { peek, type Side } from '../regex/ir/assertions.js';
+import { lookAtCharacter, type Side } from '../regex/ir/assertions.js';
 import { choice, type Ir, oneOf, repeat, sequence } from '../regex/ir/ir.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 
@@ -117,7 +117,7 @@ interface Wrapping {
 /** For each of a run of overlapping segments: its start up to a cut, and its end from a cut. Either may be all of it. */
 function evenIfWrapped(digits: readonly Ir[], { alphabet, leastPiece, before, after }: Wrapping): Ir[] {
   const orCut = (side: Side) => {
-    const cut = peek(side, alphabet, true);
+    const cut = lookAtCharacter(side, alphabet, true);
     return (digit: Ir) => choice([digit, cut]);
   };
   const forms: Ir[] = [];

@@ -1,8 +1,8 @@
 // The two ways to run a script behind one interface: line by line, or for plain substitutions as one stream.
 import type { Sink } from '../base/sink.js';
 import { idleLinesOf } from './idle-lines.js';
+import { Interpreter } from './interpreter.js';
 import { LineReader, LineWriter } from './lines.js';
-import { Machine } from './machine.js';
 import type { Command, ScriptOptions } from './script.js';
 
 export interface EditorOptions extends ScriptOptions {
@@ -22,24 +22,24 @@ export interface Editor extends Sink {
 
 export function lineEditor(commands: readonly Command[], options: EditorOptions, output: Sink): Editor {
   const newWriter = () => new LineWriter(output, options.delimiter);
-  const machine = new Machine(commands, options, newWriter());
+  const interpreter = new Interpreter(commands, options, newWriter());
   const needsLast = commands.some(({ from, to }) => from?.kind === 'last' || to?.kind === 'last');
-  const reader = new LineReader(options.delimiter, machine, needsLast, idleLinesOf(commands, options));
+  const reader = new LineReader(options.delimiter, interpreter, needsLast, idleLinesOf(commands, options));
   return {
     write: (bytes, from, to) => reader.write(bytes, from, to),
     end: () => reader.end(),
     finish() {
       reader.finish();
-      machine.finish();
+      interpreter.finish();
     },
     startOutput() {
-      machine.output = newWriter();
+      interpreter.output = newWriter();
     },
     get done() {
-      return machine.done;
+      return interpreter.done;
     },
     get status() {
-      return machine.status;
+      return interpreter.status;
     },
   };
 }

@@ -30,7 +30,7 @@ const OPTIONS = [
   { name: 'version', long: ['version'] },
 ] as const satisfies readonly GnuOption<string>[];
 
-export interface SedRun {
+export interface SedInvocation {
   readonly paths: readonly string[];
   /** Each file is a stream of lines by itself. */
   readonly separate: boolean;
@@ -39,7 +39,7 @@ export interface SedRun {
   openEditor(output: Sink): Editor;
 }
 
-export function compileSed(argv: readonly string[], env: NodeJS.ProcessEnv): SedRun | 'help' | 'version' {
+export function compileSed(argv: readonly string[], env: NodeJS.ProcessEnv): SedInvocation | 'help' | 'version' {
   const { options, operands } = getopt(argv, OPTIONS, { permutes: true, abbreviates: true });
   const given = new Map(options);
   if (given.has('help')) return 'help';

@@ -2,7 +2,7 @@
 import type { Stage } from '../base/sink.js';
 import type { Pattern } from '../regex/ir/ir.js';
 import type { Matcher } from '../regex/search.js';
-import type { Template } from '../transform/actions/template.js';
+import type { Template } from '../transform/replacement/template.js';
 import type { Charset } from './charset.js';
 
 export interface ScriptOptions {

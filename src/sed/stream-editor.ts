@@ -6,9 +6,9 @@ import { matchesOf } from '../regex/match-cursor.js';
 import { plan } from '../regex/planner.js';
 import type { Found } from '../regex/search.js';
 import { CharSet } from '../regex/unicode/char-set.js';
-import { fixedText, type Replacer } from '../transform/actions/replace.js';
 import { withinLines } from '../transform/dialect/line-aware-matcher.js';
 import { literalShortcut } from '../transform/literal-shortcut.js';
+import { fixedText, type Replacer } from '../transform/replacement/replace.js';
 import { type MatchHandler, Splitter } from '../transform/splitter.js';
 import { confinedToLines } from './confine.js';
 import type { Editor, EditorOptions } from './editor.js';
@@ -32,7 +32,7 @@ export function streamEditor(commands: readonly Command[], options: EditorOption
       unterminated = bytes[to - 1] !== options.delimiter;
       sink.write(bytes, from, to);
     },
-    landing: () => sink.landing?.(),
+    readBuffer: () => sink.readBuffer?.(),
     end() {
       sink.end();
       owesDelimiter = unterminated;

@@ -2,8 +2,8 @@
 import { ByteBuffer } from '../base/byte-buffer.js';
 import { MatchCursor } from '../regex/match-cursor.js';
 import { type Haystack, type Matcher, Outcome } from '../regex/search.js';
-import { mapCase } from '../transform/actions/letter-case.js';
-import { expand, type Replacement, type Replacer } from '../transform/actions/replace.js';
+import { mapCase } from '../transform/replacement/letter-case.js';
+import { expand, type Replacement, type Replacer } from '../transform/replacement/replace.js';
 import type { Charset } from './charset.js';
 import { groupsIn } from './operands.js';
 import type { Substitution } from './script.js';

@@ -95,7 +95,7 @@ class CharMap implements Sink {
     else this.mapOneByOne(bytes, from, to);
   }
 
-  landing(): Uint8Array | undefined {
+  readBuffer(): Uint8Array | undefined {
     return this.kernel?.input;
   }
 

@@ -58,7 +58,7 @@ class LiteralReplacer implements Sink {
     }
   }
 
-  landing(): Uint8Array | undefined {
+  readBuffer(): Uint8Array | undefined {
     return this.kernel?.input;
   }
 

@@ -1,7 +1,7 @@
 // A checked and compiled description of what to do to an input: where, and what.
 import type { Sink, Stage } from '../base/sink.js';
 import type { OpenMatchSource } from '../regex/match-cursor.js';
-import type { Replacement } from './actions/replace.js';
+import type { Replacement } from './replacement/replace.js';
 
 export interface Rule {
   readonly name: string;

@@ -49,7 +49,7 @@ export class Splitter implements Sink {
     checkHeld(window.length - CONTEXT_BYTES, this.maxBuffer, 'the text that may yet be part of a match');
   }
 
-  landing(): Uint8Array {
+  readBuffer(): Uint8Array {
     return this.window.reserve(CHUNK_SIZE);
   }
 

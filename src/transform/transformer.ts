@@ -1,7 +1,7 @@
 // Assembles a recipe's scopes and actions into the sink that one input is written to.
 import { batched } from '../base/batch.js';
 import { DISCARD, keepingOpen, type Sink } from '../base/sink.js';
-import { Actor } from './actor.js';
+import { ActionRunner } from './action-runner.js';
 import type { Observer, Recipe, Session } from './recipe.js';
 import { WholeInput } from './scopes/whole-input.js';
 import { Splitter } from './splitter.js';
@@ -33,8 +33,8 @@ export class Transformer implements Sink {
     this.sink.write(bytes, from, to);
   }
 
-  landing(): Uint8Array | undefined {
-    return this.sink.landing?.();
+  readBuffer(): Uint8Array | undefined {
+    return this.sink.readBuffer?.();
   }
 
   end(): void {
@@ -58,9 +58,9 @@ export class Transformer implements Sink {
       this.tally = whole;
       return whole;
     }
-    const actor = new Actor(recipe, recipe.scope.rules, output, untouched, observer);
-    this.tally = actor;
-    return new Splitter(recipe.scope.matches, actor, maxBuffer);
+    const runner = new ActionRunner(recipe, recipe.scope.rules, output, untouched, observer);
+    this.tally = runner;
+    return new Splitter(recipe.scope.matches, runner, maxBuffer);
   }
 }
 

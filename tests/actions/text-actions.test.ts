@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { germanWords } from '../../scripts/build/german.js';
-import { Use } from '../../src/german/word-list.js';
+import { Use } from '../../src/actions/german/word-list.js';
 import { transform } from '../../src/index.js';
 import { bytesOf, cuts } from '../support/arbitraries.js';
 import { check } from '../support/seed.js';

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { COMPLETIONS } from '../../src/cli/completions.js';
-import { OPTIONS } from '../../src/cli/option-table.js';
+import { OPTIONS } from '../../src/cli/arguments/options.js';
+import { COMPLETIONS } from '../../src/cli/print/completions.js';
 import { run } from '../support/command.js';
 
 const isInstalled = (shell) => spawnSync(shell, ['--version']).status === 0;

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ByteBuffer } from '../../src/base/byte-buffer.js';
 import { BetterlettersError } from '../../src/base/errors.js';
-import { sed as frontEnd } from '../../src/cli/run-sed.js';
+import { sed as frontEnd } from '../../src/cli/run/sed.js';
 import { compileSed } from '../../src/sed/index.js';
 import { run, scratch, shell } from '../support/command.js';
 import { check } from '../support/seed.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { explain } from '../../src/cli/explain/index.js';
+import { explain } from '../../src/cli/print/explain/index.js';
 import { Job } from '../../src/job/job.js';
 import { anyPattern } from '../support/arbitraries.js';
 import { start } from '../support/command.js';

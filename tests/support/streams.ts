@@ -4,14 +4,14 @@ import { Job } from '../../src/job/job.js';
 
 export const latin1 = (bytes) => Buffer.from(bytes).toString('latin1');
 
-/** Uses the sink's own landing where it offers one, and scribbles over each piece afterwards, as the next read would. */
+/** Uses the sink's own readBuffer where it offers one, and scribbles over each piece afterwards, as the next read would. */
 export function feed(stage, input, cuts = [Infinity]) {
   const bytes = Buffer.from(input);
   const output = new ByteBuffer();
   const sink = stage(output);
   for (let at = 0, turn = 0; at < bytes.length; turn++) {
     const piece = bytes.subarray(at, at + Math.min(cuts[turn % cuts.length], 1 << 16));
-    const buffer = (turn % 2 === 1 && piece.length > 64 && sink.landing?.()) || new Uint8Array(piece.length + 1);
+    const buffer = (turn % 2 === 1 && piece.length > 64 && sink.readBuffer?.()) || new Uint8Array(piece.length + 1);
     buffer.set(piece);
     sink.write(buffer, 0, piece.length);
     if (buffer.length === piece.length + 1) buffer.fill(0x23);

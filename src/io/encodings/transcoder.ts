@@ -42,8 +42,8 @@ export class Transcoder implements Sink {
     this.drain(false);
   }
 
-  landing(): Uint8Array | undefined {
-    return this.isUtf8 ? this.inner?.landing?.() : undefined;
+  readBuffer(): Uint8Array | undefined {
+    return this.isUtf8 ? this.inner?.readBuffer?.() : undefined;
   }
 
   end(): void {

@@ -2,9 +2,9 @@
 import { OptionError, PatternError } from '../../base/errors.js';
 import { isRegular, unitOf } from '../ir/facts.js';
 import { type Ir, nodesOfPattern, oneOf, type Pattern } from '../ir/ir.js';
-import { rewriteLooksAsPeeks } from '../ir/peek-rewrite.js';
+import { simplifyLookAround } from '../ir/simplify-look-around.js';
 import { matchesOf, type OpenMatchSource } from '../match-cursor.js';
-import { Planner, type PlanOptions, type Widening } from '../planner.js';
+import { type Approximation, Planner, type PlanOptions } from '../planner.js';
 import { CharSet } from '../unicode/char-set.js';
 import { type EditCosts, withEdits } from './edits.js';
 import { GapCursor } from './gap-cursor.js';
@@ -39,18 +39,18 @@ export interface FuzzyPlan {
 }
 
 export function planFuzzy(given: readonly Pattern[], fuzziness: Fuzziness, options: PlanOptions): FuzzyPlan {
-  const patterns = given.map(rewriteLooksAsPeeks);
+  const patterns = given.map(simplifyLookAround);
   patterns.forEach(checkRegular);
   const costs = readCosts(fuzziness.costs);
   const bytes = unitOf(patterns.flatMap(nodesOfPattern)) === 'byte';
   const anyCharacter = oneOf((bytes ? CharSet.BYTES : CharSet.ALL).subtract(fuzziness.barred), bytes);
 
   const plans = levelsUpTo(fuzziness.budget, costs).map((budget) => {
-    const widening: Widening = {
-      widen: (program, checkSize) => withEdits(program, { budget, costs, anyCharacter }, checkSize),
+    const approximation: Approximation = {
+      approximate: (program, checkSize) => withEdits(program, { budget, costs, anyCharacter }, checkSize),
       keepsStarts: Object.values(costs).every((cost) => cost > budget),
     };
-    return new Planner(patterns, { ...options, matchKind: 'leftmost-longest', widening }).planWith('dfa');
+    return new Planner(patterns, { ...options, matchKind: 'leftmost-longest', approximation }).planWith('dfa');
   });
   const [cheapest, ...dearer] = plans.map(({ matcher }) => matcher);
   return {

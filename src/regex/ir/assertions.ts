@@ -20,7 +20,7 @@ export function between(
 }
 
 /** The character on one side is in `set`, or if negated is not. */
-export function peek(side: Side, set: CharSet, negated = false): AssertionIr {
+export function lookAtCharacter(side: Side, set: CharSet, negated = false): AssertionIr {
   return side === 'before'
     ? between(set, CharSet.EMPTY, (inBefore) => inBefore !== negated)
     : between(CharSet.EMPTY, set, (_, inAfter) => inAfter !== negated);
@@ -28,7 +28,7 @@ export function peek(side: Side, set: CharSet, negated = false): AssertionIr {
 
 /** A line or, with no `lineBreaks`, the input ends on that side. The middle of a CRLF is no such place. */
 export function edge(side: Side, lineBreaks = CharSet.EMPTY): Ir {
-  const atEdge = peek(side, lineBreaks.union(CharSet.of(EDGE)));
+  const atEdge = lookAtCharacter(side, lineBreaks.union(CharSet.of(EDGE)));
   if (!lineBreaks.has(CR) || !lineBreaks.has(LF)) return atEdge;
   return sequence([atEdge, between(CharSet.of(CR), CharSet.of(LF), (afterCr, beforeLf) => !(afterCr && beforeLf))]);
 }

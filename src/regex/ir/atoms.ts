@@ -3,7 +3,7 @@ import { CR, LF } from '../../base/utf8.js';
 import type { AssertionName, SpecialName } from '../syntax/tree.js';
 import { CharSet, EDGE } from '../unicode/char-set.js';
 import { perlClass } from '../unicode/named-classes.js';
-import { between, edge, peek } from './assertions.js';
+import { between, edge, lookAtCharacter } from './assertions.js';
 import { type Flags, lineBreaksOf, universeOf } from './flags.js';
 import { grapheme } from './grapheme.js';
 import { choice, FAIL, type Ir, lookAhead, oneOf, repeat, sequence } from './ir.js';
@@ -14,7 +14,8 @@ export function lowerAssertion(name: AssertionName, flags: Flags): Ir {
     case 'lineStart':
       return edge('before', flags.multiline ? lineBreaksOf(flags) : undefined);
     case 'lineEnd':
-      if (flags.multiline && flags.lineEndsAfterCr) return peek('after', lineBreaksOf(flags).union(CharSet.of(EDGE)));
+      if (flags.multiline && flags.lineEndsAfterCr)
+        return lookAtCharacter('after', lineBreaksOf(flags).union(CharSet.of(EDGE)));
       return edge('after', flags.multiline ? lineBreaksOf(flags) : undefined);
     case 'textStart':
       return edge('before');
@@ -33,9 +34,9 @@ export function lowerAssertion(name: AssertionName, flags: Flags): Ir {
     case 'wordEnd':
       return between(word(), word(), (before, after) => before && !after);
     case 'wordStartHalf':
-      return peek('before', word(), true);
+      return lookAtCharacter('before', word(), true);
     case 'wordEndHalf':
-      return peek('after', word(), true);
+      return lookAtCharacter('after', word(), true);
   }
 }
 
@@ -62,5 +63,5 @@ export function lowerSpecial(name: SpecialName, flags: Flags): Ir {
 function anyLineBreak({ unicode }: Flags): Ir {
   const [cr, lf] = [CharSet.of(CR), CharSet.of(LF)];
   const others = CharSet.of(LF, 0x0b, 0x0c, ...(unicode ? [0x85, 0x2028, 0x2029] : []));
-  return choice([sequence([oneOf(cr), choice([oneOf(lf), peek('after', lf, true)])]), oneOf(others)]);
+  return choice([sequence([oneOf(cr), choice([oneOf(lf), lookAtCharacter('after', lf, true)])]), oneOf(others)]);
 }

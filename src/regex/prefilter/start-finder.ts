@@ -1,6 +1,7 @@
 // Finds where a match may start, by whichever scan suits the text at hand.
-import { SetTable } from '../engines/backtrack/set-table.js';
+
 import type { Ir, Pattern } from '../ir/ir.js';
+import { SetTable } from '../program/set-table.js';
 import type { Haystack } from '../search.js';
 import { ByteOdds, SAMPLE_SIZE } from './byte-odds.js';
 import { chooseFingerprint } from './fingerprint.js';

@@ -21,8 +21,8 @@ export class WholeInput implements Sink {
     this.destination.write(bytes, from, to);
   }
 
-  landing(): Uint8Array | undefined {
-    return this.destination?.landing?.();
+  readBuffer(): Uint8Array | undefined {
+    return this.destination?.readBuffer?.();
   }
 
   end(): void {

@@ -7,7 +7,7 @@ import { lazy } from '../../../base/lazy.js';
 import { NOWHERE, Op, type Program } from '../../program/program.js';
 import { type Found, type Haystack, Outcome } from '../../search.js';
 import type { Engine } from '../engine.js';
-import { Halt, Machine } from './machine.js';
+import { Backtracker, Halt } from './backtracker.js';
 
 /** Budgets are checked after this many steps. */
 const CHECK_INTERVAL = 2048;
@@ -27,12 +27,12 @@ export interface BacktrackEngineParts {
 }
 
 export class BacktrackEngine implements Engine {
-  private readonly plain: Machine;
-  private readonly memoized: (() => Machine) | undefined;
+  private readonly plain: Backtracker;
+  private readonly memoized: (() => Backtracker) | undefined;
   private readonly longest: boolean;
   private readonly limit: number;
   private readonly readsPreviousEnd: boolean;
-  private machine: Machine;
+  private backtracker: Backtracker;
   private epoch = 0;
   private suspendedStart = NOWHERE;
   /** Under leftmost-longest, the end of the best match of this attempt. */
@@ -46,8 +46,8 @@ export class BacktrackEngine implements Engine {
     { plain, memoized, longest, backtrackLimit }: BacktrackEngineParts,
     private readonly found: Found,
   ) {
-    this.machine = this.plain = new Machine(plain);
-    this.memoized = memoized && lazy(() => new Machine(memoized));
+    this.backtracker = this.plain = new Backtracker(plain);
+    this.memoized = memoized && lazy(() => new Backtracker(memoized));
     this.longest = longest;
     this.limit = backtrackLimit;
     this.readsPreviousEnd = plain.op.includes(Op.PreviousMatchEnd);
@@ -65,8 +65,8 @@ export class BacktrackEngine implements Engine {
     if (!this.isSuspendedAt(haystack, start)) this.prepare(haystack, start, previousEnd);
     this.suspendedStart = NOWHERE;
     for (;;) {
-      const { machine } = this;
-      const halt = machine.run(haystack);
+      const { backtracker } = this;
+      const halt = backtracker.run(haystack);
       if (halt === Halt.Starved) {
         this.suspendedStart = start;
         return Outcome.Undecided;
@@ -75,11 +75,11 @@ export class BacktrackEngine implements Engine {
         this.reviewBudget(start, previousEnd);
         continue;
       }
-      if (halt === Halt.Matched && machine.matchEnd > this.bestEnd) {
-        this.bestEnd = machine.matchEnd;
-        machine.report(this.found);
+      if (halt === Halt.Matched && backtracker.matchEnd > this.bestEnd) {
+        this.bestEnd = backtracker.matchEnd;
+        backtracker.report(this.found);
       }
-      if (halt === Halt.Matched && this.longest && machine.backtrack(haystack)) continue;
+      if (halt === Halt.Matched && this.longest && backtracker.backtrack(haystack)) continue;
       return this.finish();
     }
   }
@@ -90,8 +90,8 @@ export class BacktrackEngine implements Engine {
       this.workStart = this.workEnd = start;
       this.work = 0;
       this.switchTo(this.plain);
-    } else if (this.readsPreviousEnd && previousEnd !== this.machine.previousEnd) {
-      this.machine.forgetText();
+    } else if (this.readsPreviousEnd && previousEnd !== this.backtracker.previousEnd) {
+      this.backtracker.forgetText();
     } else if (this.work > CHECK_INTERVAL) {
       this.memoizeIfWasteful(0, start);
     }
@@ -99,37 +99,38 @@ export class BacktrackEngine implements Engine {
   }
 
   private begin(start: number, previousEnd: number): void {
-    this.machine.begin(start);
-    this.machine.previousEnd = previousEnd;
-    this.machine.stepLimit = Math.min(this.limit, CHECK_INTERVAL);
+    this.backtracker.begin(start);
+    this.backtracker.previousEnd = previousEnd;
+    this.backtracker.stepLimit = Math.min(this.limit, CHECK_INTERVAL);
     this.bestEnd = NOWHERE;
   }
 
   private finish(): Outcome {
-    const { machine } = this;
-    this.work += machine.steps;
-    this.workEnd = Math.max(this.workEnd, machine.farthest);
+    const { backtracker } = this;
+    this.work += backtracker.steps;
+    this.workEnd = Math.max(this.workEnd, backtracker.farthest);
     if (this.bestEnd === NOWHERE) return Outcome.None;
     // The search for longer matches has recorded paths as failures that were not.
-    if (this.longest) machine.forgetText();
+    if (this.longest) backtracker.forgetText();
     return Outcome.Match;
   }
 
   private reviewBudget(start: number, previousEnd: number): void {
-    const { machine, limit } = this;
-    if (this.memoizeIfWasteful(machine.steps, machine.farthest)) {
+    const { backtracker, limit } = this;
+    if (this.memoizeIfWasteful(backtracker.steps, backtracker.farthest)) {
       this.begin(start, previousEnd);
       return;
     }
-    const allowed = limit + linearSteps(machine, machine.farthest - machine.nearest);
+    const allowed = limit + linearSteps(backtracker, backtracker.farthest - backtracker.nearest);
     const maxWords = Math.min(Math.max(MIN_WORDS, WORDS_PER_STEP * limit), MAX_WORDS);
-    if (machine.steps > allowed) throw limitError(`backtracked more than ${limit} steps`);
-    if (machine.wordsInUse > maxWords) throw limitError('is so long that it has too many choices left to go back on');
-    machine.stepLimit = Math.min(allowed, machine.steps + CHECK_INTERVAL);
+    if (backtracker.steps > allowed) throw limitError(`backtracked more than ${limit} steps`);
+    if (backtracker.wordsInUse > maxWords)
+      throw limitError('is so long that it has too many choices left to go back on');
+    backtracker.stepLimit = Math.min(allowed, backtracker.steps + CHECK_INTERVAL);
   }
 
   private memoizeIfWasteful(currentSteps: number, reach: number): boolean {
-    if (!this.memoized || this.machine !== this.plain) return false;
+    if (!this.memoized || this.backtracker !== this.plain) return false;
     const covered = Math.max(this.workEnd, reach) - this.workStart;
     const span = this.plain.farthest - this.plain.nearest;
     // An attempt must not meet the limit while memos could still save it.
@@ -140,9 +141,9 @@ export class BacktrackEngine implements Engine {
     return wasteful;
   }
 
-  private switchTo(machine: Machine): void {
-    this.machine = machine;
-    machine.forgetText();
+  private switchTo(backtracker: Backtracker): void {
+    this.backtracker = backtracker;
+    backtracker.forgetText();
   }
 }
 
@@ -154,6 +155,6 @@ function limitError(cause: string): LimitError {
 }
 
 /** The steps that it may take to cross `length` bytes once. They are free, so that long input never reaches the limit. */
-function linearSteps({ program }: Machine, length: number): number {
+function linearSteps({ program }: Backtracker, length: number): number {
   return (program.op.length + program.memoKeys) * (length + 1);
 }

@@ -3,10 +3,10 @@ import { codePointOf, decodeAt, decodeBefore, widthOf } from '../../../base/utf8
 import { isTrueFor } from '../../ir/assertions.js';
 import { oneOf } from '../../ir/ir.js';
 import { BackreferenceMode, type Program } from '../../program/program.js';
+import { SetTable } from '../../program/set-table.js';
 import { type Haystack, UNSET } from '../../search.js';
 import { equalIgnoringCase } from '../../unicode/case-folding.js';
 import { EDGE } from '../../unicode/char-set.js';
-import { SetTable } from './set-table.js';
 
 export const FAILED = -1;
 /** The answer depends on text that has not arrived. */

@@ -1,0 +1,67 @@
+// Finds what is valid on a command line, but is probably not what was meant.
+import { STDIN_PATH, statOf } from '../../io/files/inputs.js';
+import type { Job } from '../../job/job.js';
+import { looksLikeSedScript, looksLikeTrSet } from './habits.js';
+import { type Invocation, pairedUp, replacementsDiffer } from './invocation.js';
+import type { Arguments } from './parse.js';
+
+interface CommandLine extends Invocation {
+  readonly parsed: Arguments;
+  readonly job: Job;
+}
+
+/** Gives the warning, which names the spelling for each meaning. */
+type Doubt = (line: CommandLine) => string | false | undefined;
+
+const LOOKS_LIKE_PATH = /^[\w.-]*\/[\w./-]+$|^[\w-]+\.[a-z]{1,5}$/;
+
+const DOUBTS: readonly Doubt[] = [
+  ({ scopeOperand = '', replacementOperand: text, transform }) =>
+    !transform.fixedStrings &&
+    (text === undefined
+      ? transform.replace === undefined && !transform.delete && !transform.onlyMatching
+      : isFile(text)) &&
+    looksLikeSedScript(scopeOperand) &&
+    `${scopeOperand} is taken as a pattern; to run it as a script, put --sed first, and if it is meant, write -e before it`,
+
+  ({ replacementOperand: text }) =>
+    text !== undefined &&
+    isFile(text) &&
+    `${text} is a file, but is taken as the replacement; if that is meant, write -r ${text}, and to read it, give the scope with -e`,
+
+  ({ replacementOperand: text = '', command }) =>
+    command.quiet &&
+    !command.inPlace &&
+    LOOKS_LIKE_PATH.test(text) &&
+    `there is no file ${text}, so it is taken as a replacement, which -q ignores; give the scope with -e to require the file`,
+
+  ({ job }) =>
+    job.repeatsText &&
+    'the replacement is written once for each character in a group; write --whole-match for once a match, or --each-character if that is meant',
+
+  ({ scopeOperand = '', replacementOperand = '', transform }) =>
+    !transform.fixedStrings &&
+    looksLikeTrSet(replacementOperand) &&
+    looksLikeTrSet(scopeOperand) &&
+    `${scopeOperand} is taken as a pattern and ${replacementOperand} as text; to translate one set to the other, put --tr first, and if that is meant, write -r`,
+
+  ({ parsed }) =>
+    replacementsDiffer(parsed) &&
+    !pairedUp(parsed) &&
+    'only the last -r counts; to use them all, give one -e for each -r',
+
+  ({ parsed: { overridden } }) =>
+    overridden.length > 0 &&
+    `only the last value counts for ${overridden.map((long) => `--${long}`).join(' and ')}; give it once`,
+
+  ({ command, paths }) =>
+    command.glob !== undefined &&
+    paths.every((path) => path === STDIN_PATH || isFile(path)) &&
+    '-G filters only what is found in directories, and none is named; quote the glob, and name a directory or no file',
+];
+
+const isFile = (path: string): boolean => statOf(path)?.isFile() === true;
+
+export function doubtsAbout(parsed: Arguments, invocation: Invocation, job: Job): string[] {
+  return DOUBTS.flatMap((doubt) => doubt({ ...invocation, parsed, job }) || []);
+}

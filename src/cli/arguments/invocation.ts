@@ -1,0 +1,100 @@
+// Decides which operands are the scope, the replacement and the files, and checks the command's own options.
+import { OptionError } from '../../base/errors.js';
+import { isNullDevice, isTerminal, STDIN } from '../../io/descriptors.js';
+import { STDIN_PATH, statOf } from '../../io/files/inputs.js';
+import { ACTIONS, givenAmong, OPTION_TYPES, SCOPES } from '../../job/check-options.js';
+import { flagOf, listOf, type TransformOptions } from '../../job/options.js';
+import { wantsSecrets } from '../../job/secrets.js';
+import { looksLikeSedScript } from './habits.js';
+import type { Arguments, CommandOptions } from './parse.js';
+
+export interface Invocation {
+  readonly transform: TransformOptions;
+  readonly command: CommandOptions;
+  /** Never empty: with no file it names stdin. */
+  readonly paths: readonly string[];
+  /** The scope and the replacement where they were operands, and so may have been meant as something else. */
+  readonly scopeOperand: string | undefined;
+  readonly replacementOperand: string | undefined;
+}
+
+type Name = keyof (CommandOptions & TransformOptions);
+
+const CONFLICTS: readonly (readonly [Name, Name])[] = [
+  ['quiet', 'diff'],
+  ['exec', 'inPlace'],
+  ['exec', 'diff'],
+];
+
+export function interpret(parsed: Arguments): Invocation {
+  const { options } = parsed;
+  const rest = [...parsed.operands];
+  const scopeIsOption = givenAmong(options, SCOPES).length > 0;
+  const scopeOperand = scopeIsOption ? undefined : rest.shift();
+  const takesReplacement = !scopeIsOption && !options.delete && parsed.replacements.length === 0;
+  const replacementOperand = takesReplacement && !startsWithFile(rest, options) ? rest.shift() : undefined;
+
+  const shared = Object.fromEntries(Object.entries(options).filter(([name]) => name in OPTION_TYPES));
+  const operands = { scope: scopeOperand ?? options.scope, replace: replacementOperand ?? options.replace };
+  const transform = { ...shared, ...operands, ...pairedUp(parsed) };
+  const named = [...rest, ...(options.input ?? [])];
+  const paths = named.length > 0 ? named : [options.glob ? '.' : STDIN_PATH];
+  if (options.exec && (named.length > 0 || options.glob))
+    throw new OptionError('--exec takes its input from the command, so no file can be named');
+  check(parsed, paths);
+  const command = { ...options, inPlace: options.inPlace && !options.diff };
+  return { transform, command, paths, scopeOperand, replacementOperand };
+}
+
+/** Where a replacement could have no effect, the operand in its place is a file. */
+function startsWithFile([first, ...others]: readonly string[], options: Arguments['options']): boolean {
+  if (first === undefined || options.exec) return false;
+  if (options.quiet && !options.inPlace) return first === STDIN_PATH || statOf(first) !== undefined;
+  const actsAnyway = options.onlyMatching || givenAmong(options, ACTIONS).length > 0;
+  if (!actsAnyway || others.length > 0 || options.input || options.glob) return false;
+  return statOf(first)?.isFile() === true && (isNullDevice(STDIN) || isTerminal(STDIN));
+}
+
+export function replacementsDiffer({ replacements }: Arguments): boolean {
+  return new Set(replacements.map((each) => JSON.stringify(each))).size > 1;
+}
+
+/** Makes a rule of each `-e` and the replacement at its place, if there are as many of both. */
+export function pairedUp(parsed: Arguments): TransformOptions | undefined {
+  const { options, replacements } = parsed;
+  const scopes = listOf(options.scope);
+  if (scopes.length !== replacements.length || !replacementsDiffer(parsed) || options.delete) return undefined;
+  const pairs = scopes.map((scope, index) => ({ scope, ...replacements[index] }));
+  return {
+    scope: undefined,
+    replace: undefined,
+    replaceLiteral: undefined,
+    rules: [...pairs, ...listOf(options.rules)],
+  };
+}
+
+function check({ options, operands }: Arguments, paths: readonly string[]): void {
+  if (options.tr || options.sed) throw new OptionError(`${options.tr ? '--tr' : '--sed'} must be the first argument`);
+  for (const [first, second] of CONFLICTS) {
+    if (options[first] && options[second])
+      throw new OptionError(`${flagOf(first)} cannot be combined with ${flagOf(second)}; choose one`);
+  }
+  if (options.exec?.[0] === '') throw new OptionError('--exec needs a command after it');
+  const editsNothing = paths.includes(STDIN_PATH) || operands[0] === '';
+  if (options.inPlace && editsNothing && operands.slice(0, 2).some(looksLikeSedScript))
+    throw new OptionError('this looks like a command line of sed; to run it as one, put --sed first');
+  if (options.inPlace && !options.diff && paths.includes(STDIN_PATH)) {
+    throw new OptionError(
+      '-i edits files in place, and standard input is none; name a file, or did you mean -I, which ignores case?',
+    );
+  }
+  if (options.diff && wantsSecrets(options)) {
+    throw new OptionError('--diff would print the secrets in its old lines; use --report to see where they are');
+  }
+  if (options.backup !== undefined && !options.inPlace) throw new OptionError('--backup needs --in-place');
+  if (options.backup === '' || options.backup?.includes('/'))
+    throw new OptionError('--backup takes a suffix such as .bak, with no slash');
+  if (options.glob?.some((glob) => glob === '' || glob === '!'))
+    throw new OptionError('the glob is empty; is a shell variable unset?');
+  if (options.threads === 0) throw new OptionError('--threads takes a number from 1 up');
+}

@@ -1,0 +1,81 @@
+// What the planner chose for a scope, in words.
+import { formatSize } from '../../../base/sizes.js';
+import type { Job } from '../../../job/job.js';
+import { canCrossLines } from '../../../regex/ir/facts.js';
+import type { Ir } from '../../../regex/ir/ir.js';
+import { simplifyLookAround } from '../../../regex/ir/simplify-look-around.js';
+import type { EngineName } from '../../../regex/planner.js';
+import { ByteOdds } from '../../../regex/prefilter/byte-odds.js';
+import { chooseFingerprint } from '../../../regex/prefilter/fingerprint.js';
+import { isWorthScanning } from '../../../regex/prefilter/fingerprint-scan.js';
+import type { Shape } from '../../../regex/prefilter/shapes.js';
+
+/** A run samples its own input. With no input, this stands in for it. */
+const TYPICAL_TEXT = Buffer.from(
+  '2026-03-14 09:15:26 INFO [main] The server has started, and is now waiting for requests on port 8080.\n' +
+    'It was late in the evening when we got back to the house, but most of the others were still up.\n',
+);
+const MAX_SHAPES_SHOWN = 3;
+
+const ENGINES: Record<EngineName, readonly [engine: string, time: string]> = {
+  dfa: ['lazy DFA', 'linear in the input'],
+  'memoized-backtracker': [
+    'backtracker, with memory of what it has tried',
+    'not always linear, and bounded by --backtrack-limit',
+  ],
+  backtracker: ['backtracker', 'not linear, and bounded by --backtrack-limit'],
+};
+
+export function planFacts({ search, recipe, dialect }: Job): [label: string, text: string][] {
+  if (!search) return [];
+  const { patterns, engine, passes, programSize, editsCrossLines } = search;
+  const [engineName, time] = ENGINES[engine];
+  const crosses = editsCrossLines || patterns.some((pattern) => canCrossLines(pattern, dialect.lineBreaks));
+  const roots = patterns.map((pattern) => simplifyLookAround(pattern).root);
+  return [
+    [
+      'Engine',
+      recipe.shortcut
+        ? 'a vector kernel does the whole job'
+        : passes > 1
+          ? `${engineName}, in ${passes} passes, one for each cost`
+          : engineName,
+    ],
+    ['Prefilter', recipe.shortcut || passes > 1 ? 'none' : prefilterFor(roots)],
+    ['Size', `${formatSize(programSize)} compiled`],
+    ['Time', time],
+    ['Lines', crosses ? 'a match can cross lines' : 'a match stays within a line'],
+  ];
+}
+
+function prefilterFor(roots: readonly Ir[]): string {
+  const fingerprint = chooseFingerprint(roots, new ByteOdds(Buffer.concat(Array(20).fill(TYPICAL_TEXT))));
+  if (!isWorthScanning(fingerprint)) return 'first byte only, in typical text';
+  const shown = [
+    ...new Set(fingerprint.shapes.filter((shape) => shape.every(({ first }) => first < 0x80)).map(describeShape)),
+  ];
+  const list = shown.length > 0 ? shown : [...new Set(fingerprint.shapes.map(describeShape))];
+  const more = fingerprint.shapes.length > Math.min(list.length, MAX_SHAPES_SHOWN) ? ' and others' : '';
+  return `vector scan for ${list.slice(0, MAX_SHAPES_SHOWN).join(', ')}${more}, in typical text`;
+}
+
+function describeShape(shape: Shape): string {
+  const show = (byte: number) =>
+    byte > 0x20 && byte < 0x7f ? String.fromCharCode(byte) : `\\x${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+  const sets = shape.map((set) => {
+    if (set.size === 1) return show(set.first);
+    return `[${set
+      .ranges()
+      .map(([first, last]) => (first === last ? show(first) : `${show(first)}-${show(last)}`))
+      .join('')}]`;
+  });
+  return sets.map((set, at) => (set.length === 1 ? set : countedOnce(sets, at))).join('');
+}
+
+/** A class that repeats is written once, with its count. */
+function countedOnce(sets: readonly string[], at: number): string {
+  if (sets[at - 1] === sets[at]) return '';
+  let count = 1;
+  while (sets[at + count] === sets[at]) count++;
+  return count === 1 ? sets[at] : `${sets[at]}{${count}}`;
+}

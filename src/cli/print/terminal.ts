@@ -1,0 +1,72 @@
+// Colour, and the messages on stderr.
+import type { ChalkInstance } from 'chalk';
+import { writeAll } from '../../base/sink.js';
+import { BackgroundWriter } from '../../io/background-writer.js';
+import { descriptorSink, isTerminal, readSome, STDERR, STDIN, STDOUT, writeFully } from '../../io/descriptors.js';
+import { handlesSignals } from '../../io/signals.js';
+import type { CommandOptions } from '../arguments/parse.js';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+export class Terminal {
+  color: CommandOptions['color'];
+  /** Masks the secrets in a message. */
+  redact = (text: string): string => text;
+  private statusShown = false;
+  private background: BackgroundWriter | undefined;
+
+  /** Undefined if `fd` is to have no colour. Chalk is loaded only if it is. */
+  async colorsFor(fd: number): Promise<ChalkInstance | undefined> {
+    const { NO_COLOR, TERM } = process.env;
+    const wanted =
+      this.color === 'always' || (this.color !== 'never' && !NO_COLOR && TERM !== 'dumb' && isTerminal(fd));
+    return wanted ? new (await import('chalk')).Chalk({ level: 1 }) : undefined;
+  }
+
+  print(text: string): void {
+    writeAll(descriptorSink(STDOUT), Buffer.from(text));
+  }
+
+  say(message: string): void {
+    this.clearStatus();
+    this.toStderr(`betterletters: ${this.redact(message)}\n`);
+  }
+
+  /** Whether the answer is yes. Undefined if nobody is there to ask. */
+  ask(question: string): boolean | undefined {
+    if (!isTerminal(STDIN) || !isTerminal(STDERR)) return undefined;
+    this.toStderr(`betterletters: ${question}`);
+    const answer = Buffer.alloc(256);
+    return /^\s*y(?:es)?\s*$/i.test(answer.toString('utf8', 0, readSome(STDIN, answer)));
+  }
+
+  /** Resolves once every message is out. */
+  async drained(): Promise<void> {
+    await this.background?.drained().catch(() => {});
+  }
+
+  warnOfEncoding(input: string): void {
+    this.say(`${input} is not valid UTF-8; if it is text in another encoding, name that with --encoding`);
+  }
+
+  /** A line that the next status or message replaces. */
+  showStatus(text: string): void {
+    this.statusShown = true;
+    this.toStderr(CLEAR_LINE + this.redact(text));
+  }
+
+  clearStatus(): void {
+    if (this.statusShown) this.toStderr(CLEAR_LINE);
+    this.statusShown = false;
+  }
+
+  private toStderr(text: string): void {
+    try {
+      if (handlesSignals() && !isTerminal(STDERR)) this.background ??= new BackgroundWriter(STDERR);
+      if (this.background) writeAll(this.background, Buffer.from(text));
+      else writeFully(STDERR, Buffer.from(text));
+    } catch {
+      // There is nowhere left to complain, and the exit status still tells.
+    }
+  }
+}

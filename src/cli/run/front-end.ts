@@ -1,0 +1,10 @@
+// One of the command lines that the command understands: its own, tr's or sed's.
+import type { Terminal } from '../print/terminal.js';
+
+export interface FrontEnd {
+  readonly help: string;
+  /** Gives the exit status, or says that it was asked only about itself. */
+  run(argv: readonly string[], terminal: Terminal): Promise<number | 'help' | 'version'>;
+  /** The exit status when `run` throws `error`. */
+  statusAfter(error: unknown): number;
+}

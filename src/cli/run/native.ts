@@ -1,0 +1,97 @@
+// The command's own command line.
+import { OptionError, PatternError } from '../../base/errors.js';
+import { STDOUT } from '../../io/descriptors.js';
+import { Job } from '../../job/job.js';
+import { listOf } from '../../job/options.js';
+import { redact, secretsFor } from '../../job/secrets.js';
+import type { Secrets } from '../../secrets/index.js';
+import { doubtsAbout } from '../arguments/doubts.js';
+import { looksLikeSedScript } from '../arguments/habits.js';
+import { type Invocation, interpret } from '../arguments/invocation.js';
+import { type Arguments, parseArguments } from '../arguments/parse.js';
+import { longHelp, shortHelp } from '../print/help.js';
+import type { Terminal } from '../print/terminal.js';
+import type { FrontEnd } from './front-end.js';
+import { runOnInputs } from './inputs.js';
+import { OwnFiles } from './own-files.js';
+import { Status } from './totals.js';
+
+export const native: FrontEnd = {
+  get help() {
+    return longHelp();
+  },
+  statusAfter: () => Status.Error,
+  async run(argv, terminal) {
+    const parsed = parseArguments(argv);
+    terminal.color = parsed.options.color;
+    if (parsed.options.help && argv.includes('--help')) return 'help';
+    if (parsed.options.version) return 'version';
+    const answer = argv.length === 0 ? shortHelp() : await answerFor(parsed);
+    if (answer === undefined) return await transform(parsed, terminal);
+    terminal.print(answer);
+    return Status.Done;
+  },
+};
+
+/** The text for the options that read no input. */
+async function answerFor({ options }: Arguments): Promise<string | undefined> {
+  if (options.help) return shortHelp();
+  if (options.completions) return (await import('../print/completions.js')).COMPLETIONS[options.completions]();
+  if (options.listSecrets) return (await import('../print/list-secrets.js')).listSecrets();
+  return undefined;
+}
+
+async function transform(parsed: Arguments, terminal: Terminal): Promise<number> {
+  // From here on, a message may quote something that holds a secret.
+  const secrets = secretsFor(parsed.options);
+  if (secrets) terminal.redact = (text) => redact(text, secrets);
+  for (const warning of secrets?.warnings ?? []) terminal.say(warning);
+  try {
+    const invocation = interpret(parsed);
+    const job = jobFor(invocation, secrets);
+    const { exec, explain } = invocation.command;
+    if (explain) {
+      terminal.print(
+        (await import('../print/explain/index.js')).explain(
+          job,
+          invocation.transform.srl ?? false,
+          await terminal.colorsFor(STDOUT),
+        ),
+      );
+      return Status.Done;
+    }
+    const ownFiles = new OwnFiles(invocation);
+    voice(doubtsAbout(parsed, invocation, job), invocation, terminal);
+    if (exec) return await (await import('./exec.js')).runCommand(exec, job, invocation, terminal);
+    return await runOnInputs(job, invocation, terminal, ownFiles);
+  } catch (error) {
+    throw secrets && error instanceof PatternError ? withoutExcerpt(error) : error;
+  }
+}
+
+/** An edit in place cannot be taken back, so whoever is at the terminal is asked first. */
+function voice(doubts: readonly string[], { command }: Invocation, terminal: Terminal): void {
+  for (const doubt of doubts) terminal.say(doubt);
+  if (doubts.length > 0 && command.inPlace && terminal.ask('go on? [y/N] ') === false)
+    throw new OptionError('nothing was changed');
+}
+
+function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined): Job {
+  const job = new Job(transform, secrets);
+  const { quiet, failAny, failNone, stats, report, explain } = command;
+  if (report !== undefined && !job.recipe.scope)
+    throw new OptionError('--report needs a scope: give a pattern or --secrets');
+  if (job.acts || transform.onlyMatching || quiet || failAny || failNone || stats || report || explain) return job;
+  if (listOf(transform.scope).some(looksLikeSedScript))
+    throw new OptionError(
+      'this looks like a script of sed; put --sed first, or give a pattern and its replacement apart',
+    );
+  throw new OptionError(
+    'there is no action; give a REPLACEMENT, or one such as -d, -s or -u, or -o to print the matches',
+  );
+}
+
+/** An excerpt of a pattern may cut a secret in two, and then masking would not know it. */
+function withoutExcerpt({ code, message, span }: PatternError): PatternError {
+  return new PatternError(code, `${message} (at character ${span.start + 1})`, '');
+}

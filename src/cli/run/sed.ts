@@ -1,0 +1,128 @@
+// `--sed`: runs that front end over its files, with GNU sed's exit statuses.
+import { existsSync } from 'node:fs';
+import { Batch } from '../../base/batch.js';
+import { BetterlettersError, OptionError, PatternError } from '../../base/errors.js';
+import type { Sink } from '../../base/sink.js';
+import { descriptorSink, isReaderGone, STDOUT } from '../../io/descriptors.js';
+import { AclSurvey } from '../../io/files/acl.js';
+import { checkEditable, InPlaceWriter } from '../../io/files/in-place.js';
+import { nameOf, type OpenInput, STDIN_PATH, withInput } from '../../io/files/inputs.js';
+import { pump } from '../../io/pump.js';
+import type { Editor } from '../../sed/editor.js';
+import { backupPathFor, compileSed, type SedInvocation } from '../../sed/index.js';
+import { LateScriptError } from '../../sed/late-script-error.js';
+import { describeError } from '../print/describe-error.js';
+import type { Terminal } from '../print/terminal.js';
+import type { FrontEnd } from './front-end.js';
+
+const enum SedStatus {
+  BadUsage = 1,
+  BadInput = 2,
+  Failed = 4,
+}
+
+export const sed: FrontEnd = {
+  help: `Usage: betterletters --sed [OPTION]... {SCRIPT | -e SCRIPT | -f FILE}... [FILE]...
+
+Edits lines as GNU sed does, with these commands:
+  s y d D p P n N g G h H x a i c q Q = z b t T : { } #
+
+  -n, --quiet              print only what the script prints
+  -e, --expression SCRIPT  add to the script
+  -f, --file FILE          add a file to the script
+  -E, -r                   use extended regular expressions
+  -i[SUFFIX]               edit the files in place, with a backup if SUFFIX is given
+  -s, --separate           number the lines of each file from 1
+  -z, --null-data          lines end in NUL
+  -u, --unbuffered         accepted; output is never held back
+`,
+  statusAfter: (error) =>
+    (error instanceof OptionError || error instanceof PatternError) && !(error instanceof LateScriptError)
+      ? SedStatus.BadUsage
+      : SedStatus.Failed,
+  async run(argv, terminal) {
+    const run = compileSed(argv, process.env);
+    if (typeof run === 'string') return run;
+    if (run.inPlace !== undefined && run.paths.length === 0)
+      throw new BetterlettersError('io', '-i needs files to edit');
+    return await new SedSession(run, terminal).editAll();
+  },
+};
+
+class SedSession {
+  private destination: Sink = descriptorSink(STDOUT);
+  private readonly batch = new Batch({ write: (bytes, from, to) => this.destination.write(bytes, from, to), end() {} });
+  private readonly editor: Editor;
+  private readonly acls: AclSurvey;
+
+  constructor(
+    private readonly run: SedInvocation,
+    private readonly terminal: Terminal,
+  ) {
+    this.editor = run.openEditor(this.batch);
+    this.acls = new AclSurvey(run.paths);
+  }
+
+  async editAll(): Promise<number> {
+    const { editor, run } = this;
+    let missedInput = false;
+    try {
+      for (const path of run.paths.length > 0 ? run.paths : [STDIN_PATH]) {
+        if (!editor.done && !(await this.tryToEdit(path))) missedInput = true;
+      }
+      this.batch.flushAfter(() => editor.finish());
+    } catch (error) {
+      if (!isReaderGone(error)) throw error;
+    }
+    return missedInput ? SedStatus.BadInput : editor.status;
+  }
+
+  /** Returns false if the file cannot be opened, which does not stop the run. */
+  private async tryToEdit(path: string): Promise<boolean> {
+    const { inPlace } = this.run;
+    if (inPlace !== undefined && (path === STDIN_PATH || existsSync(path))) checkEditable(path);
+    let opened = false;
+    try {
+      await withInput(path, (input) => {
+        opened = true;
+        if (input.stats.isDirectory())
+          throw new BetterlettersError('io', `cannot read ${nameOf(path)}: it is a directory`);
+        return inPlace === undefined ? this.edit(input) : this.editInPlace(path, input, inPlace);
+      });
+    } catch (error) {
+      if (opened) throw error;
+      this.terminal.say(describeError(error));
+    }
+    return opened;
+  }
+
+  private async editInPlace(path: string, input: OpenInput, suffix: string): Promise<void> {
+    const writer = new InPlaceWriter(path, input.fd, {
+      acls: this.acls,
+      backupPath: backupPathFor(path, suffix),
+      alwaysBackUp: true,
+    });
+    this.destination = writer;
+    this.editor.startOutput();
+    try {
+      await this.edit(input);
+      writer.end();
+    } finally {
+      writer.abandon();
+    }
+  }
+
+  private async edit({ fd }: OpenInput): Promise<void> {
+    const { editor } = this;
+    const sink: Sink = {
+      write: (bytes, from, to) => this.batch.flushAfter(() => editor.write(bytes, from, to)),
+      readBuffer: () => editor.readBuffer?.(),
+      end() {},
+    };
+    await pump(fd, sink, () => !editor.done);
+    this.batch.flushAfter(() => {
+      editor.end();
+      if (this.run.separate) editor.finish();
+    });
+  }
+}

@@ -1,0 +1,67 @@
+// Shares the rest of a large file among threads, and is what each of those threads runs.
+import { DISCARD } from '../../base/sink.js';
+import { startWorker } from '../../base/workers.js';
+import { descriptorSink, STDOUT } from '../../io/descriptors.js';
+import { NO_DETECTION } from '../../io/encodings/detect.js';
+import { ChunkWorker, errorFrom } from '../../io/parallel/chunk-worker.js';
+import { Coordinator } from '../../io/parallel/coordinator.js';
+import { Job } from '../../job/job.js';
+import type { JobSink } from '../../job/job-sink.js';
+import type { TransformOptions } from '../../job/options.js';
+
+export interface Assignment {
+  readonly fd: number;
+  readonly quiet: boolean;
+  readonly counting: boolean;
+  readonly validating: boolean;
+}
+
+export interface WorkerData {
+  readonly options: TransformOptions;
+  readonly assignment: Assignment;
+  readonly memory: SharedArrayBuffer;
+}
+
+/**
+ * `begun` has had the input so far, and is ended at the next line break. This thread works on while the others start,
+ * so one that starts late, or never, delays nothing.
+ */
+export function finishInThreads(
+  job: Job,
+  begun: JobSink,
+  assignment: Assignment,
+  threads: number,
+  onChunk: (coordinator: Coordinator) => void,
+): void {
+  const coordinator = new Coordinator();
+  const { worker, run } = join(job, coordinator, assignment);
+  worker.takeChunk(begun);
+  const workerData: WorkerData = { options: job.portableOptions, assignment, memory: coordinator.memory };
+  const workers = Array.from({ length: threads - 1 }, () =>
+    startWorker('worker', { workerData }).on('error', () => {}),
+  );
+  while (worker.takeChunk(run)) onChunk(coordinator);
+  coordinator.awaitTurn();
+  onChunk(coordinator);
+  for (const worker of workers) worker.unref();
+  if (coordinator.failure !== undefined) throw errorFrom(coordinator.failure);
+}
+
+export function work({ options, assignment, memory }: WorkerData): void {
+  const { worker, run } = join(new Job(options), new Coordinator(memory), assignment);
+  while (worker.takeChunk(run));
+}
+
+function join(
+  job: Job,
+  coordinator: Coordinator,
+  { fd, quiet, counting, validating }: Assignment,
+): { worker: ChunkWorker; run: JobSink } {
+  const worker = new ChunkWorker(
+    coordinator,
+    { fd, lineBreak: job.dialect.lineBreaks.first },
+    quiet ? DISCARD : descriptorSink(STDOUT),
+  );
+  const onInvalidUtf8 = validating ? () => coordinator.noteInvalidUtf8() : undefined;
+  return { worker, run: job.open(worker, { counting, onInvalidUtf8 }, NO_DETECTION) };
+}

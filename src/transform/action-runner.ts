@@ -1,0 +1,58 @@
+// Applies the actions to the matches of the innermost scope.
+import { chain, type Sink, writeAll } from '../base/sink.js';
+import type { Found } from '../regex/search.js';
+import type { Observer, Recipe, Rule } from './recipe.js';
+import { keepMatch, type Replacer } from './replacement/replace.js';
+import type { MatchHandler } from './splitter.js';
+
+export class ActionRunner implements MatchHandler {
+  matches = 0;
+  satisfied: boolean;
+  private readonly actions: Sink;
+  private readonly replacers: readonly Replacer[];
+  private afterMatch = false;
+
+  constructor(
+    private readonly recipe: Recipe,
+    private readonly rules: readonly Rule[],
+    private readonly output: Sink,
+    private readonly untouched: Sink,
+    private readonly observer: Observer | undefined,
+  ) {
+    this.actions = chain(recipe.actions, output);
+    this.replacers = rules.map(({ replacement }) => replacement(this.actions));
+    this.satisfied = recipe.maxCount === 0;
+  }
+
+  gap(bytes: Uint8Array, from: number, to: number): void {
+    this.afterMatch = false;
+    this.untouched.write(bytes, from, to);
+  }
+
+  match(bytes: Uint8Array, { slots, pattern, continues }: Found): void {
+    const { recipe, observer } = this;
+    if (continues ? !this.afterMatch : this.matches >= recipe.maxCount || recipe.except?.(bytes, slots[0], slots[1])) {
+      this.gap(bytes, slots[0], slots[1]);
+      return;
+    }
+    if (continues) {
+      observer?.text(bytes, slots[0], slots[1]);
+      return;
+    }
+    this.satisfied = ++this.matches >= recipe.maxCount && !recipe.hasLongMatches;
+    observer?.match(this.rules[pattern].name);
+    observer?.text(bytes, slots[0], slots[1]);
+    if (recipe.squeeze && this.afterMatch) return;
+    this.afterMatch = true;
+
+    this.replacers[pattern](bytes, slots);
+    this.actions.end();
+    if (!recipe.matchTerminator) return;
+    const isBlank = slots[0] === slots[1] && this.rules[pattern].replacement === keepMatch;
+    if (!isBlank) writeAll(this.output, recipe.matchTerminator);
+  }
+
+  end(): void {
+    this.afterMatch = false;
+  }
+}
