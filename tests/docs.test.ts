@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import * as builder from '../src/builder.js';
-import { OPTIONS } from '../src/cli/arguments/options.js';
+import { namedOptions } from '../src/cli/arguments/options.js';
 import * as library from '../src/index.js';
 import { scratch } from './support/command.js';
 import { blocksOf, parseCommand, parseTranscript, replay } from './support/transcript.js';
@@ -36,7 +36,7 @@ test.each(blocksIn('js'))('the code at $place', async ({ code }) => {
 
 test('every option and every export is documented', () => {
   const manual = PAGES.map(read).join();
-  expect(OPTIONS.filter(({ long }) => !manual.includes(`--${long}`))).toEqual([]);
+  expect(namedOptions().filter(({ long }) => !manual.includes(`--${long}`))).toEqual([]);
   expect(
     [...Object.keys(library), ...Object.keys(builder)].filter((name) => !read('docs/library.md').includes(`\`${name}`)),
   ).toEqual([]);

@@ -1,13 +1,13 @@
 // Writes the manual page from the same definitions as --help.
 
-import { OPTION_GROUPS, type OptionSpec } from '../../src/cli/arguments/options.js';
+import { type NamedOption, optionsBySection } from '../../src/cli/arguments/options.js';
 import { DESCRIPTION, EXAMPLES, fullHelpOf, SUMMARY, USAGE } from '../../src/cli/print/help.js';
 
 /** Keeps roff from reading text as requests, and from turning hyphens and quotes into ones that a shell refuses. */
 const roff = (text: string): string =>
   text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replaceAll("'", '\\(aq').replace(/^\./, '\\&.');
 
-function entry(option: OptionSpec): string {
+function entry(option: NamedOption): string {
   const flags = [option.short && `-${option.short}`, `--${option.long}`].flatMap((flag) =>
     flag ? `\\fB${roff(flag)}\\fR` : [],
   );
@@ -22,7 +22,7 @@ export function manualPage(version: string): string {
     `.SH SYNOPSIS\n${USAGE.map(roff).join('\n.br\n')}`,
     `.SH DESCRIPTION\n${DESCRIPTION.map(roff).join('\n.PP\n')}`,
     '.SH OPTIONS',
-    ...OPTION_GROUPS.flatMap(({ title, options }) => [`.SS ${title}`, ...options.map(entry)]),
+    ...optionsBySection().flatMap(({ title, options }) => [`.SS ${title}`, ...options.map(entry)]),
     '.SH EXAMPLES',
     ...EXAMPLES.map(([command, effect]) => `.TP\n.B ${roff(command)}\n${roff(effect)}`),
     '.SH SEE ALSO\n.BR tr (1),\n.BR sed (1)',

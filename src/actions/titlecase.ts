@@ -1,9 +1,11 @@
 // `--titlecase`: capitalises each word, but for the English small words that are neither first nor last in their line.
+import { flag } from '../base/option.js';
 import type { Stage } from '../base/sink.js';
 import { firstCodePoint } from '../base/strings.js';
 import { withOtherCases } from '../regex/unicode/case-folding.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import { knownProperty } from '../regex/unicode/properties.js';
+import { defineAction } from './action.js';
 import { type Rewriter, rewriting } from './rewriting.js';
 
 const r = String.raw;
@@ -15,7 +17,19 @@ const SMALL_BEFORE_ANOTHER = r`(?i-u:${SMALL_WORDS})(?!${APOSTROPHE}?\w)(?=\W*+\
 const WORD = r`\w+(?:${APOSTROPHE}\w+)*`;
 const PATTERNS = [ADDRESS, SMALL_BEFORE_ANOTHER, WORD];
 
-export function titlecase(lineBreaks: CharSet, maxBuffer: number): Stage {
+export const titlecase = defineAction({
+  options: {
+    titlecase: flag({
+      short: 't',
+      role: 'an action',
+      excludes: ['upper', 'lower'],
+      help: 'capitalise each word but the small ones',
+    }),
+  },
+  stage: (_, { lineBreaks, maxBuffer }) => capitalise(lineBreaks, maxBuffer),
+});
+
+function capitalise(lineBreaks: CharSet, maxBuffer: number): Stage {
   const { first, last } = lineBreaks;
   const makeRewriter = (): Rewriter => {
     let startsLine = true;

@@ -13,7 +13,8 @@ const TYPES = {
   'a size': (value: unknown) => isText(value) || isCount(value),
 };
 
-export type OptionTypes<Options> = Record<keyof Options, keyof typeof TYPES>;
+export type OptionType = keyof typeof TYPES;
+export type OptionTypes<Options> = Record<keyof Options, OptionType>;
 
 /** A mistyped name must not pass in silence: `{ secret: true }` would leave secrets in the output. */
 export function checkOptionTypes<Options extends object>(options: Options, types: OptionTypes<Options>): void {

@@ -1,5 +1,7 @@
 // Turns options into a job: checked, compiled once, and ready for any number of inputs.
+import { stagesFor } from '../actions/index.js';
 import { OptionError } from '../base/errors.js';
+import { listOf } from '../base/option.js';
 import type { Sink } from '../base/sink.js';
 import { DEFAULT_MAX_BUFFER, MAX_MAX_BUFFER, parseSize } from '../base/sizes.js';
 import { type Detection, detectionFor } from '../io/encodings/detect.js';
@@ -15,10 +17,9 @@ import type { Narrowing, Recipe, Scope } from '../transform/recipe.js';
 import { except } from '../transform/scopes/except.js';
 import { lines } from '../transform/scopes/lines.js';
 import { outside, within } from '../transform/scopes/regions.js';
-import { ACTIONS, checkOptions, givenAmong } from './check-options.js';
 import { loadSourceCode } from './features.js';
 import { JobSink, type OpenOptions } from './job-sink.js';
-import { listOf, type TransformOptions } from './options.js';
+import { checkOptions, hasAction, hasScope, type TransformOptions } from './options.js';
 import { loadRules } from './rule-file.js';
 import {
   type CompiledRule,
@@ -30,7 +31,7 @@ import {
 } from './scope.js';
 import { exactSearch, type Search, searchFor } from './search.js';
 import { MASK, secretsFor } from './secrets.js';
-import { actionsFor, shortcutFor } from './shortcut.js';
+import { shortcutFor } from './shortcut.js';
 
 export class Job {
   readonly recipe: Recipe;
@@ -64,7 +65,7 @@ export class Job {
     this.dialect = dialect;
     this.secrets = secrets ?? secretsFor(options);
     this.source =
-      givenAmong(options, ['syntax', 'query']).length > 0
+      (options.syntax ?? options.query) !== undefined
         ? new (loadSourceCode().SourceScope)({
             kinds: listOf(options.syntax),
             queries: listOf(options.query),
@@ -85,9 +86,8 @@ export class Job {
       : this.orWholeInput(written).map((target) => ({ ...target, pattern: this.mindingMark(target.pattern) }));
     const rules = this.rules(targets);
     this.repeatsText = rules.some((rule) => rule.repeatsText);
-    const actions = actionsFor(options, dialect.lineBreaks, maxBuffer);
-    this.acts =
-      givenAmong(options, ACTIONS).length > 0 || rules.some(({ template }) => template) || this.secrets !== undefined;
+    const actions = stagesFor(options, { lineBreaks: dialect.lineBreaks, maxBuffer });
+    this.acts = hasAction(options) || rules.some(({ template }) => template) || this.secrets !== undefined;
     this.recipe = {
       narrowings,
       scope: this.scope(targets, rules),
@@ -150,7 +150,7 @@ export class Job {
   /** Other actions stream through the whole input, but a replacement needs it as one match. */
   private orWholeInput(targets: readonly Target[]): readonly Target[] {
     if (targets.length > 0 || this.secrets) return targets;
-    if (givenAmong(this.options, ['scope', 'rules']).length > 0) {
+    if (hasScope(this.options)) {
       throw new OptionError('the list of scopes is empty; leave it out to act on the whole input');
     }
     return (this.options.replace ?? this.options.replaceLiteral) === undefined

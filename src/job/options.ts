@@ -1,4 +1,22 @@
 // The options that say what to do to text. The command and the library share them.
+import { ACTION_OPTIONS } from '../actions/index.js';
+import {
+  checkValues,
+  count,
+  flag,
+  given,
+  pattern,
+  patterns,
+  refusingEmpty,
+  section,
+  size,
+  text,
+  textOr,
+  texts,
+  type ValuesOf,
+} from '../base/option.js';
+import { checkOptionTypes, type OptionTypes } from '../base/option-types.js';
+import { LANGUAGE_NAMES, SYNTAX_KINDS } from '../source-code/names.js';
 
 /** One `[[rule]]` of a rule file. */
 export interface RuleOptions {
@@ -11,81 +29,72 @@ export interface RuleOptions {
   readonly replaceLiteral?: string;
 }
 
-/** The long flags of the command, in camelCase. */
-export interface TransformOptions {
-  /** Where to act. Of several patterns the leftmost match wins, then the first pattern. Default: everywhere. */
-  readonly scope?: string | readonly string[];
-  /** More scopes: the path of a TOML rule file, or a list of paths and rules. */
-  readonly rules?: string | readonly (string | RuleOptions)[];
-  /** Secrets that the built-in rules find are in scope, and the replacement is `***` by default. */
-  readonly secrets?: boolean;
-  /** So are the values of these environment variables. A name may be a glob. */
-  readonly secretEnv?: string | readonly string[];
-  /** So is each line of these files. */
-  readonly secretFile?: string | readonly string[];
+const SECRET_OPTIONS = ['secrets', 'secretEnv', 'secretFile'];
 
-  readonly replace?: string;
-  /** Like `replace`, but written exactly as it is, once a match. */
-  readonly replaceLiteral?: string;
-  readonly delete?: boolean;
-  readonly squeeze?: boolean;
-  readonly upper?: boolean;
-  readonly lower?: boolean;
-  readonly titlecase?: boolean;
-  readonly normalize?: boolean;
-  readonly symbols?: boolean;
-  /** With `symbols`: turn the Unicode characters back into ASCII. */
-  readonly invert?: boolean;
-  readonly german?: boolean;
-  readonly germanPreferOriginal?: boolean;
-  readonly germanNaive?: boolean;
-  /** Write a fixed replacement once for each match, even if the pattern has groups. */
-  readonly wholeMatch?: boolean;
-  /** Write a fixed replacement once for each character in a group, or in the match if there is no group. */
-  readonly eachCharacter?: boolean;
+// biome-ignore format: one option a line reads as the table that it is
+export const TRANSFORM_OPTIONS = {
+  ...section('Actions', {
+    replace: text('TEXT', { short: 'r', role: 'an action', help: 'replace each match; the arguments after SCOPE are then files' }),
+    replaceLiteral: text('TEXT', { role: 'an action', excludes: ['replace'], help: 'the same, with TEXT written exactly as typed, once a match' }),
+    wholeMatch: flag({ help: 'write a fixed replacement once a match, not once a captured character' }),
+    eachCharacter: flag({ excludes: ['wholeMatch', 'squeeze'], help: 'write it once a captured character, or once a matched one if there is no group' }),
+    delete: flag({ short: 'd', role: 'an action', needs: ['a scope'], excludes: ['an action'], common: true, help: 'remove each match' }),
+    squeeze: flag({ short: 's', alias: 'squeeze-repeats', role: 'an action', needs: ['a scope'], common: true, help: 'of a run of adjacent matches keep the first' }),
+  }),
+  ...ACTION_OPTIONS,
+  ...section('Matching', {
+    scope: patterns({ short: 'e', role: 'a scope', help: 'a scope; all arguments are then files' }),
+    rules: textOr<readonly (string | RuleOptions)[]>('a string or a list', texts('FILE', { role: 'a scope', help: 'read scopes and replacements from a TOML file' })),
+    ignoreCase: flag({ short: 'I', common: true, help: 'match letters in either case' }),
+    word: flag({ short: 'w', help: 'match only whole words' }),
+    fixedStrings: flag({ short: 'F', common: true, help: 'take SCOPE and REPLACEMENT exactly as typed' }),
+    srl: flag({ needs: ['a scope'], excludes: ['fixedStrings'], help: 'read SCOPE as Simple Regex Language' }),
+    fuzzy: count({ needs: ['a scope'], excludes: SECRET_OPTIONS, help: 'match within a cost of N edits' }),
+    fuzzyCosts: textOr<readonly number[]>('a string or a list', text('I,D,S', { needs: ['fuzzy'], help: 'the costs of insertion, deletion and substitution (1,1,1)' })),
+    multiline: flag({ short: 'U', help: 'let every class but . match line breaks' }),
+    nullData: flag({ short: 'z', help: 'make NUL the only line break' }),
+  }),
+  ...section('Narrowing', {
+    complement: flag({ short: 'c', needs: ['a scope'], excludes: SECRET_OPTIONS, help: 'act on each character outside the matches' }),
+    lines: pattern({ help: 'act only on lines where it matches' }),
+    within: pattern({ help: 'search only inside its matches' }),
+    outside: pattern({ help: 'search only between its matches' }),
+    syntax: texts('KIND', { choices: SYNTAX_KINDS, help: 'search only in this part of source code' }),
+    query: texts('QUERY', { check: refusingEmpty, help: 'search only in the captures of this tree-sitter query' }),
+    language: text('NAME', { choices: LANGUAGE_NAMES, needs: ['syntax', 'query'], help: "the source's language or file ending, if its name does not say" }),
+    except: patterns({ needs: ['a scope'], help: 'leave a match alone if this matches all of it' }),
+    maxCount: count({ short: 'm', help: 'act only on the first N matches of each input' }),
+  }),
+  ...section('Secrets', {
+    secrets: flag({ role: 'a scope', common: true, help: 'mask tokens, keys and passwords' }),
+    secretEnv: texts('NAME', { role: 'a scope', help: "mask this variable's value, encoded too; NAME may be a glob" }),
+    secretFile: texts('FILE', { role: 'a scope', help: 'mask each line of this file, encoded too' }),
+  }),
+  ...section('Files', {
+    encoding: text('NAME', { help: 'the encoding of input that has no byte-order mark' }),
+  }),
+  ...section('Output', {
+    onlyMatching: flag({ short: 'o', help: 'print only the matches, after the actions, one a line' }),
+  }),
+  ...section('Limits', {
+    maxBuffer: size({ help: 'the most undecided text to hold (256M)' }),
+    sizeLimit: size({ help: 'the largest compiled pattern (10M)' }),
+    backtrackLimit: count({ help: 'the most backtracking steps in one match attempt (10000000)' }),
+    nestLimit: count({ help: 'the deepest nesting in a pattern (250)' }),
+  }),
+};
 
-  readonly ignoreCase?: boolean;
-  readonly word?: boolean;
-  readonly fixedStrings?: boolean;
-  /** The scope is in Simple Regex Language. */
-  readonly srl?: boolean;
-  /** Match the scope within this cost of edits. */
-  readonly fuzzy?: number;
-  /** The costs of insertion, deletion and substitution, as `[1, 1, 2]` or `'1,1,2'`. */
-  readonly fuzzyCosts?: string | readonly number[];
-  /** Let every class but `.` match line breaks. */
-  readonly multiline?: boolean;
-  /** NUL is the only line break. */
-  readonly nullData?: boolean;
+/** The long flags of the command, in camelCase. `--help` describes each. */
+export interface TransformOptions extends ValuesOf<typeof TRANSFORM_OPTIONS> {}
 
-  readonly complement?: boolean;
-  readonly lines?: string;
-  readonly within?: string;
-  readonly outside?: string;
-  /** A kind of source code, such as `'comments'`. */
-  readonly syntax?: string | readonly string[];
-  /** A tree-sitter query, whose captures are the regions. */
-  readonly query?: string | readonly string[];
-  readonly language?: string;
-  readonly except?: string | readonly string[];
-  readonly maxCount?: number;
-  readonly onlyMatching?: boolean;
+const TYPES = Object.fromEntries(Object.entries(TRANSFORM_OPTIONS).map(([key, { type }]) => [key, type]));
 
-  /** The encoding of bytes that have no byte-order mark. */
-  readonly encoding?: string;
-
-  /** In bytes, or as text such as `'64M'`. */
-  readonly maxBuffer?: number | string;
-  /** In bytes, or as text such as `'64M'`. */
-  readonly sizeLimit?: number | string;
-  readonly backtrackLimit?: number;
-  readonly nestLimit?: number;
+/** Refuses options that are wrong, or wrong together, before any work starts. */
+export function checkOptions(options: TransformOptions): void {
+  checkOptionTypes(options, TYPES as OptionTypes<TransformOptions>);
+  checkValues(options, TRANSFORM_OPTIONS);
 }
 
-export function listOf<Item>(value: Item | readonly Item[] | undefined): readonly Item[] {
-  return value === undefined ? [] : ([value].flat() as Item[]);
-}
-
-export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-}
+export const hasAction = (options: TransformOptions): boolean =>
+  given(options, TRANSFORM_OPTIONS, 'an action').length > 0;
+export const hasScope = (options: TransformOptions): boolean => given(options, TRANSFORM_OPTIONS, 'a scope').length > 0;

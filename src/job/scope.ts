@@ -1,5 +1,6 @@
 // Compiles the innermost scope: its patterns, and the replacement that goes with each.
 import { OptionError, PatternError } from '../base/errors.js';
+import { listOf } from '../base/option.js';
 import { decodeString } from '../base/strings.js';
 import { lengthInCharacters } from '../regex/ir/facts.js';
 import { type Ir, oneOf, type Pattern, partsOf, patternOf } from '../regex/ir/ir.js';
@@ -19,7 +20,7 @@ import {
 } from '../transform/replacement/replace.js';
 import { groupsNamed, parseTemplate, type Template, textPart } from '../transform/replacement/template.js';
 import { loadSrl } from './features.js';
-import { listOf, type TransformOptions } from './options.js';
+import type { TransformOptions } from './options.js';
 import type { LocatedRule } from './rule-file.js';
 
 /** One pattern of the scope, before its replacement is compiled. */

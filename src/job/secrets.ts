@@ -1,11 +1,12 @@
 // Joins the options for secrets to a job.
 import { applyStage } from '../base/byte-buffer.js';
+import { listOf } from '../base/option.js';
 import { writeAll } from '../base/sink.js';
 import { decodeString, encodeString } from '../base/strings.js';
 import type { Secrets } from '../secrets/index.js';
 import { Splitter } from '../transform/splitter.js';
 import { loadSecrets } from './features.js';
-import { listOf, type TransformOptions } from './options.js';
+import type { TransformOptions } from './options.js';
 
 export const MASK = '***';
 

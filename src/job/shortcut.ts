@@ -1,27 +1,10 @@
-// Puts the actions that follow the replacement in their fixed order.
+// Finds a stage that does all of a simple job by itself, with no search.
 import { applyStage } from '../base/byte-buffer.js';
 import type { Stage } from '../base/sink.js';
-import type { CharSet } from '../regex/unicode/char-set.js';
 import { charMapShortcut } from '../transform/char-map-shortcut.js';
 import { literalShortcut } from '../transform/literal-shortcut.js';
-import { lower, upper } from '../transform/replacement/letter-case.js';
-import { loadGerman, loadNormalize, loadSymbols, loadTitlecase } from './features.js';
 import type { TransformOptions } from './options.js';
 import type { CompiledRule, Target } from './scope.js';
-
-export function actionsFor(options: TransformOptions, lineBreaks: CharSet, maxBuffer: number): Stage[] {
-  const { germanNaive, germanPreferOriginal = false, invert = false } = options;
-  const stages = [
-    germanNaive && loadGerman().naiveGerman(maxBuffer),
-    !germanNaive && (options.german || germanPreferOriginal) && loadGerman().german(germanPreferOriginal, maxBuffer),
-    options.symbols && loadSymbols().symbols(invert, maxBuffer),
-    options.normalize && loadNormalize().normalize(maxBuffer),
-    options.upper && upper,
-    options.lower && lower(maxBuffer),
-    options.titlecase && loadTitlecase().titlecase(lineBreaks, maxBuffer),
-  ];
-  return stages.filter((stage) => typeof stage === 'function');
-}
 
 export function shortcutFor(
   targets: readonly Target[],

@@ -1,4 +1,8 @@
-// Runs several searches over one stream, and gives their matches in order, with those that overlap as one.
+// Runs several searches over one stream, and gives the union of their matches: an interval merge behind a watermark.
+//
+// Each search reports its hits, and a frontier before which it will find no more. Hits that overlap become one, which is
+// given only once it ends before the lowest frontier, since until then another could extend it. So `abcdef` and `defghi`
+// in `abcdefghi` are one secret, and no fragment of either survives.
 import { MatchCursor, type MatchSource } from '../regex/match-cursor.js';
 import { Found, type Haystack, type Matcher, Outcome, UNSET } from '../regex/search.js';
 

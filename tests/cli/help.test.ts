@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { OPTIONS } from '../../src/cli/arguments/options.js';
+import { namedOptions } from '../../src/cli/arguments/options.js';
 import { COMPLETIONS } from '../../src/cli/print/completions.js';
 import { run } from '../support/command.js';
 
@@ -18,7 +18,7 @@ test('-h, and no argument at all, give one screen that leads with examples', asy
 
 test('--help and the manual page have every option', async () => {
   const texts = [(await run(['--help'])).stdout, readFileSync('dist/betterletters.1', 'utf8').replaceAll('\\-', '-')];
-  for (const text of texts) expect(OPTIONS.filter(({ long }) => !text.includes(`--${long}`))).toEqual([]);
+  for (const text of texts) expect(namedOptions().filter(({ long }) => !text.includes(`--${long}`))).toEqual([]);
 });
 
 test('--version is that of the package', async () => {

@@ -1,7 +1,9 @@
 // `--german`: brings back the ä, ö, ü and ß that were spelled ae, oe, ue and ss.
 import { readAsset } from '../../base/assets.js';
 import { lazy } from '../../base/lazy.js';
+import { flag } from '../../base/option.js';
 import type { Stage } from '../../base/sink.js';
+import { defineAction } from '../action.js';
 import { rewriting } from '../rewriting.js';
 import { letterFor, respell } from './respell.js';
 import { WORD_LIST_ASSET, WordList } from './word-list.js';
@@ -12,7 +14,23 @@ const MAX_REMEMBERED_LENGTH = 64;
 
 const words = lazy(() => new WordList(readAsset(WORD_LIST_ASSET)));
 
-export function german(preferOriginal: boolean, maxBuffer: number): Stage {
+export const german = defineAction({
+  options: {
+    german: flag({ short: 'g', role: 'an action', help: 'restore German umlauts and sharp s where that makes a word' }),
+    germanPreferOriginal: flag({ role: 'an action', help: 'the same, but not where the text is a word already' }),
+    germanNaive: flag({
+      role: 'an action',
+      excludes: ['germanPreferOriginal'],
+      help: 'the same, without asking the dictionary',
+    }),
+  },
+  stage: ({ germanNaive, germanPreferOriginal = false }, { maxBuffer }) =>
+    germanNaive
+      ? rewriting([PAIR], () => ({ rewrite: letterFor }), maxBuffer)
+      : byDictionary(germanPreferOriginal, maxBuffer),
+});
+
+function byDictionary(preferOriginal: boolean, maxBuffer: number): Stage {
   const remembered = new Map<string, string>();
   const restore = (word: string) => {
     const spelling = remembered.get(word) ?? respell(word, words(), preferOriginal);
@@ -20,8 +38,4 @@ export function german(preferOriginal: boolean, maxBuffer: number): Stage {
     return spelling;
   };
   return rewriting([String.raw`[\p{L}\p{M}]*${PAIR}[\p{L}\p{M}]*`], () => ({ rewrite: restore }), maxBuffer);
-}
-
-export function naiveGerman(maxBuffer: number): Stage {
-  return rewriting([PAIR], () => ({ rewrite: letterFor }), maxBuffer);
 }

@@ -1,5 +1,5 @@
 // The German words, as one sorted block of Latin-1 text that is searched where it lies.
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { loadZlib } from '../../base/dependencies.js';
 
 /** How a word may be used. */
 export const enum Use {
@@ -18,7 +18,7 @@ const FIRST_LETTER = 0x40;
 
 export function packWords(uses: ReadonlyMap<string, number>): Buffer {
   const entries = [...uses].map(([word, use]) => word + String.fromCharCode(TERMINATOR + use));
-  return gzipSync(Buffer.from(entries.sort().join(''), 'latin1'));
+  return loadZlib().gzipSync(Buffer.from(entries.sort().join(''), 'latin1'));
 }
 
 /** The words that begin with the letters seen so far, as offsets into the list. */
@@ -33,7 +33,7 @@ export class WordList {
   private readonly text: Buffer;
 
   constructor(packed: Buffer) {
-    this.text = gunzipSync(packed, { chunkSize: 1 << 23 });
+    this.text = loadZlib().gunzipSync(packed, { chunkSize: 1 << 23 });
     this.all = { from: 0, to: this.text.length, length: 0 };
   }
 

@@ -51,8 +51,7 @@ const DOUBTS: readonly Doubt[] = [
     'only the last -r counts; to use them all, give one -e for each -r',
 
   ({ parsed: { overridden } }) =>
-    overridden.length > 0 &&
-    `only the last value counts for ${overridden.map((long) => `--${long}`).join(' and ')}; give it once`,
+    overridden.length > 0 && `only the last value counts for ${overridden.join(' and ')}; give it once`,
 
   ({ command, paths }) =>
     command.glob !== undefined &&

@@ -1,6 +1,6 @@
 // Knows the arguments that come from a habit of sed or tr, or from a slip of the fingers.
 import { lazy } from '../../base/lazy.js';
-import { OPTIONS } from './options.js';
+import { namedOptions } from './options.js';
 
 const SED_COMMAND =
   /^(?:[\d,$]*|\/[^/]+\/)(?:[sy]([/|#,@:!;])(?:\\.|(?!\1).)+\1(?:\\.|(?!\1).)*\1[gipeImM\d]*(?:;.*)?|(?<=[\d$/])[dp])$/s;
@@ -23,7 +23,8 @@ export function wayOutOf(argument: string): string {
   if (/^-(?:E|f|-regexp-extended|-expression)/.test(argument))
     return "patterns are extended already; for sed's own options, put --sed first";
   const typed = /^--([^=]+)/.exec(argument)?.[1];
-  const [nearest] = OPTIONS.map(({ long }) => ({ long, edits: typed ? editsBetween(typed, long) : Infinity }))
+  const [nearest] = namedOptions()
+    .map(({ long }) => ({ long, edits: typed ? editsBetween(typed, long) : Infinity }))
     .filter(({ long, edits }) => edits > 0 && (edits <= MAX_EDITS || (typed && long.startsWith(typed))))
     .sort((a, b) => a.edits - b.edits);
   return nearest

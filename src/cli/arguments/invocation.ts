@@ -1,12 +1,13 @@
 // Decides which operands are the scope, the replacement and the files, and checks the command's own options.
 import { OptionError } from '../../base/errors.js';
+import { listOf } from '../../base/option.js';
 import { isNullDevice, isTerminal, STDIN } from '../../io/descriptors.js';
 import { STDIN_PATH, statOf } from '../../io/files/inputs.js';
-import { ACTIONS, givenAmong, OPTION_TYPES, SCOPES } from '../../job/check-options.js';
-import { flagOf, listOf, type TransformOptions } from '../../job/options.js';
+import { hasAction, hasScope, TRANSFORM_OPTIONS, type TransformOptions } from '../../job/options.js';
 import { wantsSecrets } from '../../job/secrets.js';
 import { looksLikeSedScript } from './habits.js';
-import type { Arguments, CommandOptions } from './parse.js';
+import type { CommandOptions } from './options.js';
+import type { Arguments } from './parse.js';
 
 export interface Invocation {
   readonly transform: TransformOptions;
@@ -18,26 +19,18 @@ export interface Invocation {
   readonly replacementOperand: string | undefined;
 }
 
-type Name = keyof (CommandOptions & TransformOptions);
-
-const CONFLICTS: readonly (readonly [Name, Name])[] = [
-  ['quiet', 'diff'],
-  ['exec', 'inPlace'],
-  ['exec', 'diff'],
-];
-
 export function interpret(parsed: Arguments): Invocation {
   const { options } = parsed;
   const rest = [...parsed.operands];
-  const scopeIsOption = givenAmong(options, SCOPES).length > 0;
+  const scopeIsOption = hasScope(options);
   const scopeOperand = scopeIsOption ? undefined : rest.shift();
   const takesReplacement = !scopeIsOption && !options.delete && parsed.replacements.length === 0;
   const replacementOperand = takesReplacement && !startsWithFile(rest, options) ? rest.shift() : undefined;
 
-  const shared = Object.fromEntries(Object.entries(options).filter(([name]) => name in OPTION_TYPES));
+  const shared = Object.fromEntries(Object.entries(options).filter(([name]) => name in TRANSFORM_OPTIONS));
   const operands = { scope: scopeOperand ?? options.scope, replace: replacementOperand ?? options.replace };
   const transform = { ...shared, ...operands, ...pairedUp(parsed) };
-  const named = [...rest, ...(options.input ?? [])];
+  const named = [...rest, ...listOf(options.input)];
   const paths = named.length > 0 ? named : [options.glob ? '.' : STDIN_PATH];
   if (options.exec && (named.length > 0 || options.glob))
     throw new OptionError('--exec takes its input from the command, so no file can be named');
@@ -50,7 +43,7 @@ export function interpret(parsed: Arguments): Invocation {
 function startsWithFile([first, ...others]: readonly string[], options: Arguments['options']): boolean {
   if (first === undefined || options.exec) return false;
   if (options.quiet && !options.inPlace) return first === STDIN_PATH || statOf(first) !== undefined;
-  const actsAnyway = options.onlyMatching || givenAmong(options, ACTIONS).length > 0;
+  const actsAnyway = options.onlyMatching || hasAction(options);
   if (!actsAnyway || others.length > 0 || options.input || options.glob) return false;
   return statOf(first)?.isFile() === true && (isNullDevice(STDIN) || isTerminal(STDIN));
 }
@@ -75,11 +68,6 @@ export function pairedUp(parsed: Arguments): TransformOptions | undefined {
 
 function check({ options, operands }: Arguments, paths: readonly string[]): void {
   if (options.tr || options.sed) throw new OptionError(`${options.tr ? '--tr' : '--sed'} must be the first argument`);
-  for (const [first, second] of CONFLICTS) {
-    if (options[first] && options[second])
-      throw new OptionError(`${flagOf(first)} cannot be combined with ${flagOf(second)}; choose one`);
-  }
-  if (options.exec?.[0] === '') throw new OptionError('--exec needs a command after it');
   const editsNothing = paths.includes(STDIN_PATH) || operands[0] === '';
   if (options.inPlace && editsNothing && operands.slice(0, 2).some(looksLikeSedScript))
     throw new OptionError('this looks like a command line of sed; to run it as one, put --sed first');
@@ -91,10 +79,4 @@ function check({ options, operands }: Arguments, paths: readonly string[]): void
   if (options.diff && wantsSecrets(options)) {
     throw new OptionError('--diff would print the secrets in its old lines; use --report to see where they are');
   }
-  if (options.backup !== undefined && !options.inPlace) throw new OptionError('--backup needs --in-place');
-  if (options.backup === '' || options.backup?.includes('/'))
-    throw new OptionError('--backup takes a suffix such as .bak, with no slash');
-  if (options.glob?.some((glob) => glob === '' || glob === '!'))
-    throw new OptionError('the glob is empty; is a shell variable unset?');
-  if (options.threads === 0) throw new OptionError('--threads takes a number from 1 up');
 }

@@ -1,19 +1,19 @@
 // `--completions`: scripts for the shells, from the option table.
-import { OPTIONS, type OptionSpec, spellingsOf } from '../arguments/options.js';
+import { type NamedOption, namedOptions, spellingsOf } from '../arguments/options.js';
 
-const takesPath = ({ value }: OptionSpec): boolean => value === 'FILE' || value === 'PATH';
-const takesCommand = ({ long }: OptionSpec): boolean => long === 'exec';
+const takesPath = ({ value }: NamedOption): boolean => value === 'FILE' || value === 'PATH';
+const takesCommand = ({ long }: NamedOption): boolean => long === 'exec';
 /** For any POSIX shell, and for fish as long as the text has no backslash. */
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 function bash(): string {
-  const replyTo = (option: OptionSpec) => {
+  const replyTo = (option: NamedOption) => {
     if (option.choices) return `COMPREPLY=($(compgen -W ${quoted(option.choices.join(' '))} -- "$word"))`;
     return takesCommand(option) ? 'COMPREPLY=($(compgen -c -- "$word"))' : ':';
   };
-  const cases = OPTIONS.filter(({ value }) => value).map(
-    (option) => `    ${spellingsOf(option).join('|')}) ${replyTo(option)}; return ;;`,
-  );
+  const cases = namedOptions()
+    .filter(({ value }) => value)
+    .map((option) => `    ${spellingsOf(option).join('|')}) ${replyTo(option)}; return ;;`);
   return `_betterletters() {
   local word=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]}
   COMPREPLY=()
@@ -21,7 +21,7 @@ function bash(): string {
 ${cases.join('\n')}
   esac
   if [[ $word == -* ]]; then
-    COMPREPLY=($(compgen -W ${quoted(OPTIONS.flatMap(spellingsOf).join(' '))} -- "$word"))
+    COMPREPLY=($(compgen -W ${quoted(namedOptions().flatMap(spellingsOf).join(' '))} -- "$word"))
   fi
 }
 complete -o default -F _betterletters betterletters
@@ -29,12 +29,12 @@ complete -o default -F _betterletters betterletters
 }
 
 function zsh(): string {
-  const argumentOf = (option: OptionSpec) => {
+  const argumentOf = (option: NamedOption) => {
     if (!option.value) return '';
     if (takesCommand(option)) return ':command:_command_names -e:*::arguments:_normal';
     return `:${option.value}:${option.choices ? `(${option.choices.join(' ')})` : takesPath(option) ? '_files' : ' '}`;
   };
-  const specs = OPTIONS.flatMap((option) =>
+  const specs = namedOptions().flatMap((option) =>
     spellingsOf(option).map((flag) =>
       quoted(`${option.repeatable ? '*' : ''}${flag}[${option.help.replace(/[[\]:]/g, '\\$&')}]${argumentOf(option)}`),
     ),
@@ -49,11 +49,11 @@ if [[ $funcstack[1] == _betterletters ]]; then _betterletters "$@"; else compdef
 }
 
 function fish(): string {
-  const argumentOf = (option: OptionSpec) => {
+  const argumentOf = (option: NamedOption) => {
     if (option.choices) return `-x -a ${quoted(option.choices.join(' '))}`;
     return takesCommand(option) ? "-x -a '(__fish_complete_command)'" : takesPath(option) ? '-r' : option.value && '-x';
   };
-  const lines = OPTIONS.map((option) => {
+  const lines = namedOptions().map((option) => {
     const { short, long, alias, help } = option;
     return [
       'complete -c betterletters',

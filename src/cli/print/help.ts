@@ -1,5 +1,5 @@
 // The texts of -h and --help.
-import { OPTION_GROUPS, OPTIONS, type OptionSpec } from '../arguments/options.js';
+import { type NamedOption, namedOptions, optionsBySection } from '../arguments/options.js';
 
 export const SUMMARY = 'find text by pattern and replace, delete or change it';
 
@@ -30,7 +30,9 @@ const WIDTH = 80;
 const LABEL_WIDTH = 30;
 
 export function shortHelp(): string {
-  const common = OPTIONS.filter((option) => option.common).map(optionRow);
+  const common = namedOptions()
+    .filter((option) => option.common)
+    .map(optionRow);
   return page([exampleSection(), [`Usage: ${USAGE[0]}`], [...common, row('      --help', 'print every option')]]);
 }
 
@@ -39,12 +41,13 @@ export function longHelp(): string {
     exampleSection(),
     ['Usage:', ...USAGE.map((usage) => `  ${usage}`)],
     ...DESCRIPTION.map((paragraph) => wrap(paragraph, WIDTH)),
-    ...OPTION_GROUPS.map(({ title, options }) => [`${title}:`, ...options.map(optionRow)]),
+    ...optionsBySection().map(({ title, options }) => [`${title}:`, ...options.map(optionRow)]),
   ]);
 }
 
 /** The option's help, with what the table knows about its values. */
-export function fullHelpOf({ help, choices, repeatable, alias }: OptionSpec): string {
+export function fullHelpOf({ help, choices, value, alias, ...option }: NamedOption): string {
+  const repeatable = option.repeatable && !value?.endsWith('...') ? true : undefined;
   return [help, choices && `: ${choices.join(', ')}`, repeatable && '; repeatable', alias && `; also --${alias}`].join(
     '',
   );
@@ -59,7 +62,7 @@ function exampleSection(): string[] {
   return EXAMPLES.map(([command, effect]) => `  ${command.padEnd(width)}  # ${effect}`);
 }
 
-function optionRow(option: OptionSpec): string {
+function optionRow(option: NamedOption): string {
   const { short, long, value } = option;
   return row(`  ${short ? `-${short},` : '   '} --${long}${value ? ` ${value}` : ''}`, fullHelpOf(option));
 }

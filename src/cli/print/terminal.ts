@@ -4,7 +4,7 @@ import { writeAll } from '../../base/sink.js';
 import { BackgroundWriter } from '../../io/background-writer.js';
 import { descriptorSink, isTerminal, readSome, STDERR, STDIN, STDOUT, writeFully } from '../../io/descriptors.js';
 import { handlesSignals } from '../../io/signals.js';
-import type { CommandOptions } from '../arguments/parse.js';
+import type { CommandOptions } from '../arguments/options.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 

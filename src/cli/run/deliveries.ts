@@ -7,7 +7,7 @@ import { AclSurvey } from '../../io/files/acl.js';
 import { checkEditable, InPlaceWriter } from '../../io/files/in-place.js';
 import { type Input, isBinary, nameOf, type OpenInput, STDIN_PATH } from '../../io/files/inputs.js';
 import type { Job } from '../../job/job.js';
-import type { CommandOptions } from '../arguments/parse.js';
+import type { CommandOptions } from '../arguments/options.js';
 import type { Terminal } from '../print/terminal.js';
 
 export interface Delivery {

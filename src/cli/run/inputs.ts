@@ -1,5 +1,6 @@
 // Runs a job over the inputs, and works out the exit status.
 import { BetterlettersError, LimitError, PatternError } from '../../base/errors.js';
+import { listOf } from '../../base/option.js';
 import { isReaderGone } from '../../io/descriptors.js';
 import { type Input, listInputs, nameOf, STDIN_PATH } from '../../io/files/inputs.js';
 import { systemReason } from '../../io/system-error.js';
@@ -27,7 +28,7 @@ export async function runOnInputs(
     totals.failed = true;
   };
   const listed = listInputs(paths, {
-    globs: command.glob ?? [],
+    globs: listOf(command.glob),
     hidden: command.hidden ?? false,
     respectIgnore: !command.noIgnore,
     onError: (error) => fail(describeError(error)),
@@ -35,7 +36,7 @@ export async function runOnInputs(
   const inputs = ownFiles.without(listed);
   const report =
     command.report === undefined ? undefined : new Report(command.report, job.dialect.lineBreaks, terminal.redact);
-  if (inputs.length === 0 && command.glob) terminal.say(`no file matches ${command.glob.join(' ')}`);
+  if (inputs.length === 0 && command.glob) terminal.say(`no file matches ${listOf(command.glob).join(' ')}`);
 
   const delivery = await deliveryFor(command, terminal, job, inputs);
   const progress = new Progress(terminal, inputs.length, delivery.printsText);

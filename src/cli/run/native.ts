@@ -1,8 +1,8 @@
 // The command's own command line.
 import { OptionError, PatternError } from '../../base/errors.js';
+import { listOf } from '../../base/option.js';
 import { STDOUT } from '../../io/descriptors.js';
 import { Job } from '../../job/job.js';
-import { listOf } from '../../job/options.js';
 import { redact, secretsFor } from '../../job/secrets.js';
 import type { Secrets } from '../../secrets/index.js';
 import { doubtsAbout } from '../arguments/doubts.js';
@@ -62,7 +62,7 @@ async function transform(parsed: Arguments, terminal: Terminal): Promise<number>
     }
     const ownFiles = new OwnFiles(invocation);
     voice(doubtsAbout(parsed, invocation, job), invocation, terminal);
-    if (exec) return await (await import('./exec.js')).runCommand(exec, job, invocation, terminal);
+    if (exec) return await (await import('./exec.js')).runCommand(listOf(exec), job, invocation, terminal);
     return await runOnInputs(job, invocation, terminal, ownFiles);
   } catch (error) {
     throw secrets && error instanceof PatternError ? withoutExcerpt(error) : error;

@@ -1,9 +1,9 @@
 // Keeps a run from damaging the files that steer it: its rule files, its secret files and its report.
 import { fstatSync, type Stats } from 'node:fs';
 import { OptionError } from '../../base/errors.js';
+import { listOf } from '../../base/option.js';
 import { STDIN } from '../../io/descriptors.js';
 import { type Input, STDIN_PATH, statOf } from '../../io/files/inputs.js';
-import { listOf } from '../../job/options.js';
 import type { Invocation } from '../arguments/invocation.js';
 
 type Role = 'a rule file' | 'a secret file' | 'the report';

@@ -1,6 +1,6 @@
 // Counts what a run has done, for --stats and the exit gates.
 import { formatSize } from '../../base/sizes.js';
-import type { CommandOptions } from '../arguments/parse.js';
+import type { CommandOptions } from '../arguments/options.js';
 import type { Terminal } from '../print/terminal.js';
 
 export const enum Status {

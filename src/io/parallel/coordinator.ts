@@ -1,4 +1,8 @@
-// What the threads that share one input know together: who may read, whose turn it is to write, and what went wrong.
+// The hand-over between the threads that share one input: a mutex for reading, and a ticket lock for writing.
+//
+// A thread takes the mutex, draws a ticket and reads a chunk, leaving its last, unfinished line as the next reader's
+// carry. It transforms the chunk unlocked, and writes when the turn equals its ticket. So output is in input order, every
+// ticket that is drawn has its turn ended, even after a failure, and nothing is written after the first failure.
 
 /** Threads take the input in chunks of about this size. Smaller ones would spend their time waiting for each other. */
 export const WORK_CHUNK_SIZE = 1 << 20;

@@ -1,4 +1,8 @@
-// Finds where a match may start, by whichever scan suits the text at hand.
+// The prefilter: finds where a match may start, much faster than an engine could rule out the places between.
+//
+// It may let through a start where nothing matches, but never skips one where something does, and the haystack's end is
+// always a start. For `\w+@` it finds each `@` and walks back over word characters: Rust regex's reverse-inner strategy.
+// Several literals are found at once by nibble look-ups, which is Hyperscan's Teddy.
 
 import type { Ir, Pattern } from '../ir/ir.js';
 import { SetTable } from '../program/set-table.js';

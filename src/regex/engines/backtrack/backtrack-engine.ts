@@ -1,7 +1,9 @@
-// Runs the patterns that no automaton can, within the backtracking limit.
+// Runs the patterns that no automaton can: a backtracker with selective memoisation (Davis, Servant and Lee, 2021).
 //
-// The plain program is quickest on ordinary text. If its work outgrows the text that it has covered, the memoised
-// one takes over for the rest of the haystack.
+// Backtracking is exponential only because it reaches the same choice at the same position again. If no group is read,
+// the outcome from there is the same each time, so one verdict for each (choice, position) makes the work polynomial.
+// The plain program is quicker on ordinary text, so the memoised one takes over only once the work outgrows the text
+// that has been covered. Verdicts hold across attempts, until the haystack's offsets change.
 import { LimitError } from '../../../base/errors.js';
 import { lazy } from '../../../base/lazy.js';
 import { NOWHERE, Op, type Program } from '../../program/program.js';

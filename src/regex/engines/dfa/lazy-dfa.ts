@@ -1,4 +1,8 @@
-// A DFA whose states are computed as the text needs them. When its cache fills it starts afresh, so a scan stays linear.
+// A lazy DFA, as in RE2: the subset construction, done only for the states and transitions that the text reaches.
+//
+// A state is the list of the program's threads in order of priority, which is what gives leftmost-first matches. For `ab|a`
+// the start is {a1, a2}; reading `a` makes {b, match}, and the match is reported one character later, when assertions
+// can see what follows it. Each character costs one look-up, or at worst one step of all threads, so a scan is linear.
 import { codePointOf as classOf, widthOf } from '../../../base/utf8.js';
 import { NOWHERE, Op, type Program } from '../../program/program.js';
 import { type Haystack, Outcome } from '../../search.js';

@@ -1,4 +1,7 @@
-// Stores a lazy DFA's states and their rows of transitions, in bounded memory and without an object per state.
+// The lazy DFA's cache: it interns states by their keys (hash-consing), in flat arrays and in bounded memory.
+//
+// When it is full it is emptied whole, as in RE2, since single states are tied to each other by their transitions. So a
+// state is valid only while `generation` stays the same. State 0 is never used, which lets 0 mean "not computed yet".
 import { grown } from '../../../base/typed-arrays.js';
 
 const BYTES_PER_WORD = 4;

@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest';
+import { ALL_OPTIONS, namedOptions, spellingsOf } from '../../src/cli/arguments/options.js';
+
+test('every option is in a section, and has spellings of its own', () => {
+  const spellings = namedOptions().flatMap(spellingsOf);
+  expect(namedOptions()).toHaveLength(Object.keys(ALL_OPTIONS).length);
+  expect(spellings).toEqual([...new Set(spellings)]);
+});
+
+test('what an option needs or excludes exists', () => {
+  const options = Object.values(ALL_OPTIONS);
+  const known = new Set([...Object.keys(ALL_OPTIONS), ...options.map(({ role }) => role)]);
+  const named = options.flatMap(({ needs = [], excludes = [] }) => [...needs, ...excludes]);
+  expect(named.filter((name) => !known.has(name))).toEqual([]);
+});
