@@ -27,10 +27,10 @@ mkdirSync(ASSETS, { recursive: true });
 await Promise.all([
   buildKernels(ASSETS),
   buildGrammars(ASSETS),
-  bundleLibrary(),
   bundleCommand(ASSETS),
   execa('tsc', ['-p', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' }),
   // Last, since it keeps this thread busy while the others run elsewhere.
   writeData(),
 ]);
+await bundleLibrary(ASSETS);
 await storeCodeCaches(ASSETS);

@@ -1,5 +1,5 @@
 // Makes release/betterletters: one executable that holds Node, the command and all its assets.
-import { copyFileSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -7,7 +7,6 @@ import { execa } from 'execa';
 import manifest from '../package.json' with { type: 'json' };
 import { bundledDependency } from '../src/base/dependencies.js';
 import { COMMONJS } from './build/bundles.js';
-import { notices } from './build/notices.js';
 import { inScratchDirectory } from './scratch.js';
 
 const ASSETS = resolve('dist/assets');
@@ -58,7 +57,6 @@ await inScratchDirectory(async (scratch) => {
   await pkg.default(join(ASSETS, 'start.cjs'), options);
 });
 await verify();
-// iconv-lite brings safer-buffer with it.
-writeFileSync('release/NOTICES', notices([...DEPENDENCIES, 'safer-buffer']));
+copyFileSync('dist/NOTICES', 'release/NOTICES');
 copyFileSync('LICENSE', 'release/LICENSE');
 console.log(`made ${EXECUTABLE}`);

@@ -1,10 +1,12 @@
 // Bundles the command and the library. Bundling also inlines the engines' constants, which their speed depends on.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import manifest from '../../package.json' with { type: 'json' };
 import { BUNDLE, CODE_CACHES, loadCommand } from '../../src/cli/launch.js';
 import { inScratchDirectory } from '../scratch.js';
+import { KERNELS } from './kernels.js';
 
 const COMMON: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
@@ -16,7 +18,27 @@ export const COMMONJS: BuildOptions = {
   minify: true,
 };
 
-export async function bundleLibrary(): Promise<void> {
+/** Fills src/base/inlined-assets.ts with the Unicode tables and the kernels. */
+function inlineAssets(directory: string): Plugin {
+  const inlined = readdirSync(directory)
+    .filter((name) => name.startsWith('unicode-') || KERNELS.some((kernel) => name === `${kernel}.wasm`))
+    .map((name) => [name, readFileSync(join(directory, name), name.endsWith('.json') ? 'utf8' : 'base64')]);
+  const contents = `export const INLINED_ASSETS = ${JSON.stringify(Object.fromEntries(inlined))};`;
+  return {
+    name: 'inline-assets',
+    setup: (bundler) => bundler.onLoad({ filter: /inlined-assets\.ts$/ }, () => ({ contents })),
+  };
+}
+
+/**
+ * This `require` serves only Node's own modules, so any path will do, and a CommonJS bundle has no `import.meta.url`.
+ * The alias keeps clear of the `createRequire` that users put in the banners of their own bundles.
+ */
+const REQUIRE_FOR_BUILTINS = `import { createRequire as createBuiltinRequire } from 'node:module';
+const require = createBuiltinRequire(process.execPath);`;
+
+/** The library holds its dependencies and small assets, so that it can be bundled again in either format. */
+export async function bundleLibrary(assets: string): Promise<void> {
   await build({
     ...COMMON,
     entryPoints: ['src/index.ts', 'src/builder.ts'],
@@ -24,13 +46,15 @@ export async function bundleLibrary(): Promise<void> {
     format: 'esm',
     splitting: true,
     minifySyntax: true,
-    banner: { js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);" },
+    banner: { js: REQUIRE_FOR_BUILTINS },
+    plugins: [inlineAssets(assets)],
   });
 }
 
 export async function bundleCommand(outdir: string): Promise<void> {
+  const options = { ...COMMONJS, external: Object.keys(manifest.dependencies), outdir };
   const asFunction = { banner: { js: '(function (module, require, __dirname) {' }, footer: { js: '})' } };
-  await build({ ...COMMONJS, ...asFunction, entryPoints: ['src/cli/main.ts'], outdir });
+  await build({ ...options, ...asFunction, entryPoints: ['src/cli/main.ts'] });
   if (readFileSync(join(outdir, BUNDLE)).some((byte) => byte >= 0x80)) {
     throw new Error('the bundle must be ASCII; write other characters in regex literals and raw strings as escapes');
   }
@@ -39,7 +63,7 @@ export async function bundleCommand(outdir: string): Promise<void> {
     worker: 'src/cli/worker.ts',
     'syntax-worker': 'src/source-code/worker.ts',
   };
-  await build({ ...COMMONJS, entryPoints, outdir });
+  await build({ ...options, entryPoints });
 }
 
 /** V8 compiles a function when it is first called, so each cache is taken after some typical work. */

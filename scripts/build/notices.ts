@@ -1,5 +1,6 @@
-// Gathers the licences of all that the build copies into dist/.
+// Gathers the licences of all that the build copies into dist/ and the executable.
 import { readdirSync, readFileSync } from 'node:fs';
+import manifest from '../../package.json' with { type: 'json' };
 
 const GRAMMARS = `tree-sitter and its grammars are under the MIT licence, whose text is above, with these notices:
 
@@ -27,10 +28,12 @@ function licenceOf(name: string): string {
   return read(`${name}/${file}`);
 }
 
-/** @param others Further packages that are carried along. */
-export function notices(others: readonly string[] = []): string {
+/** iconv-lite brings safer-buffer with it. */
+const BUNDLED = ['chalk', ...Object.keys(manifest.dependencies), 'safer-buffer'];
+
+export function notices(): string {
   return [
-    ...['chalk', ...others].map((name) => section(name, licenceOf(name))),
+    ...BUNDLED.map((name) => section(name, licenceOf(name))),
     section('@vscode/tree-sitter-wasm', licenceOf('@vscode/tree-sitter-wasm'), GRAMMARS),
     section('Unicode', UNICODE),
     section(

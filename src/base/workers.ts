@@ -1,10 +1,10 @@
 // Starts a thread from one of the scripts among the assets.
 import { Worker, type WorkerOptions } from 'node:worker_threads';
-import { assetPath, isSingleExecutable, readTextAsset } from './assets.js';
+import { existingAssetPath, isSingleExecutable, readTextAsset } from './assets.js';
 
 export function startWorker(name: string, options: WorkerOptions): Worker {
   const script = `${name}.cjs`;
   return isSingleExecutable()
     ? new Worker(readTextAsset(script), { ...options, eval: true })
-    : new Worker(assetPath(script), options);
+    : new Worker(existingAssetPath(script), options);
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { appears, run, scratch, shell, start } from '../support/command.js';
+import { testWith } from '../support/tools.js';
 
 test.each([
   [['ab(cd', 'x'], 'never closed; write \\( to match one\n  ab(cd\n    ^\n'],
@@ -101,7 +102,7 @@ describe('streams', () => {
     });
   });
 
-  test('non-blocking descriptors lose nothing', async () => {
+  testWith('perl')('non-blocking descriptors lose nothing', async () => {
     const nonBlocking = "perl -MFcntl -e 'fcntl($_, F_SETFL, O_NONBLOCK) for *STDIN, *STDOUT; exec @ARGV'";
     const script = `(sleep 0.3; head -c 1000000 /dev/zero | tr '\\0' a) | ${nonBlocking} "$@" a bb | (sleep 0.6; wc -c)`;
     expect((await shell(`set -o pipefail; ${script}`)).stdout.trim()).toBe('2000000');

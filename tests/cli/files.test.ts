@@ -4,6 +4,7 @@ import { execa } from 'execa';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { scratch, start } from '../support/command.js';
+import { testWith } from '../support/tools.js';
 
 const BIG = 'old text\n'.repeat(100_000);
 
@@ -127,7 +128,7 @@ describe('a directory', () => {
     return dir;
   };
 
-  test.each([
+  testWith('patch').each([
     [['.'], 'a/deep/c.ts a/keep.log a/z.md b.ts wide'],
     [['a'], 'a/deep/c.ts a/keep.log a/z.md'],
     [['out'], 'out/d.ts'],

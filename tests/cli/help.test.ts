@@ -1,12 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { namedOptions } from '../../src/cli/arguments/options.js';
 import { COMPLETIONS } from '../../src/cli/print/completions.js';
 import { run } from '../support/command.js';
-
-const isInstalled = (shell) => spawnSync(shell, ['--version']).status === 0;
+import { testWith } from '../support/tools.js';
 
 test('-h, and no argument at all, give one screen that leads with examples', async () => {
   const { stdout } = await run(['-h']);
@@ -35,12 +33,12 @@ test.each([
   expect((await execa('bash', { input: COMPLETIONS.bash() + call })).stdout).toBe(expected);
 });
 
-test.skipIf(!isInstalled('fish'))('fish completes an option and its values', async () => {
+testWith('fish')('fish completes an option and its values', async () => {
   const input = `${COMPLETIONS.fish()}complete -C 'betterletters --titl'; complete -C 'betterletters --color al'`;
   expect((await execa('fish', ['--no-config', '-c', input])).stdout).toMatch(/^--titlecase\t.*\nalways/);
 });
 
-test.skipIf(!isInstalled('zsh'))('zsh takes its script', async () => {
+testWith('zsh')('zsh takes its script', async () => {
   const input = `autoload -U compinit; compinit -u -D\n${COMPLETIONS.zsh()}echo $_comps[betterletters]`;
   expect((await execa('zsh', ['-f'], { input })).stdout).toBe('_betterletters');
 });

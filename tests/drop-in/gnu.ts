@@ -6,5 +6,3 @@ export function gnu(tool, args, input, options = {}) {
   const { stdout, status } = spawnSync(tool, args, { timeout: 5000, ...options, env, input: Buffer.from(input) });
   return { stdout: stdout?.toString('latin1'), status };
 }
-
-export const hasGnu = (tool) => gnu(tool, ['--version'], '').stdout?.includes('GNU') ?? false;

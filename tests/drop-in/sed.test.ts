@@ -8,7 +8,8 @@ import { compileSed } from '../../src/sed/index.js';
 import { run, scratch, shell } from '../support/command.js';
 import { check } from '../support/seed.js';
 import { latin1 } from '../support/streams.js';
-import { gnu, hasGnu } from './gnu.js';
+import { testWith } from '../support/tools.js';
+import { gnu } from './gnu.js';
 
 /** Runs in this process, on the contents of files, `step` bytes at a time. */
 function sed(args, contents, locale = 'C.UTF-8', step = 3) {
@@ -113,7 +114,9 @@ function agreesOverFiles(runs, scripts) {
   });
 }
 
-describe.skipIf(!hasGnu('sed'))('gives what GNU sed gives', () => {
+describe('gives what GNU sed gives', () => {
+  const test = testWith('GNU sed');
+
   test('for generated substitutions', () => {
     check(
       700,

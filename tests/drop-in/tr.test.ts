@@ -6,7 +6,8 @@ import { compileTr } from '../../src/tr/index.js';
 import { run } from '../support/command.js';
 import { check } from '../support/seed.js';
 import { feed, latin1 } from '../support/streams.js';
-import { gnu, hasGnu } from './gnu.js';
+import { testWith } from '../support/tools.js';
+import { gnu } from './gnu.js';
 
 function tr(args, input) {
   try {
@@ -57,7 +58,7 @@ const PIECES = [
   ],
 ];
 
-test.skipIf(!hasGnu('tr'))('generated command lines give what GNU tr gives', () => {
+testWith('GNU tr')('generated command lines give what GNU tr gives', () => {
   const set = fc.array(fc.constantFrom(...PIECES), { maxLength: 3 }).map((pieces) => pieces.join(''));
   const flags = fc.constantFrom(
     [],

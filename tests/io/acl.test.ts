@@ -1,8 +1,11 @@
-import { execSync, spawnSync } from 'node:child_process';
-import { describe, expect, test } from 'vitest';
+import { execSync } from 'node:child_process';
+import { describe, expect } from 'vitest';
 import { scratch } from '../support/command.js';
+import { testWith } from '../support/tools.js';
 
-describe.skipIf(spawnSync('setfacl', ['--version']).error)('an edit in place', () => {
+describe('an edit in place', () => {
+  const test = testWith('getfacl', 'setfacl');
+
   test.each([
     ['a grant', 'chmod 600 f; setfacl -m u:nobody:rw f'],
     ['a denial', 'chmod 644 f; setfacl -m u:nobody:- f'],

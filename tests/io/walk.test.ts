@@ -3,9 +3,12 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, vi } from 'vitest';
 import { walkDirectory } from '../../src/io/files/walk.js';
 import { check } from '../support/seed.js';
+import { testWith } from '../support/tools.js';
+
+const test = testWith('git');
 
 let home: string;
 beforeEach(() => {

@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Job } from '../../src/job/job.js';
+import { MapKernel } from '../../src/kernels/map-kernel.js';
 import { CharSet } from '../../src/regex/unicode/char-set.js';
 import { mapCharacters } from '../../src/transform/char-map.js';
 import { literalShortcut } from '../../src/transform/literal-shortcut.js';
 import { bytesOf, cuts } from '../support/arbitraries.js';
 import { read } from '../support/engines.js';
+import { expectKernelRuns } from '../support/kernels.js';
 import { check } from '../support/seed.js';
 import { feed, latin1 } from '../support/streams.js';
 
@@ -32,10 +34,11 @@ test('the map kernel equals its scalar twin', () => {
       (original, codePoint) => (codePoint % 3 ? original : Buffer.from('')),
     ),
   });
-  check(1200, rule, input, largeCuts, (given, bytes, cuts) => {
+  const compare = (given, bytes, cuts) => {
     const rule = given.bytewise ? { ...given, members: given.members.intersect(CharSet.BYTES) } : given;
     expect(latin1(feed(mapCharacters(rule, 0), bytes, cuts))).toBe(latin1(feed(mapCharacters(rule, Infinity), bytes)));
-  });
+  };
+  expectKernelRuns(MapKernel, 'map', 600, () => check(1200, rule, input, largeCuts, compare));
 });
 
 test('the literal kernel equals its scalar twin', () => {
