@@ -1,6 +1,7 @@
 // Builds everything in dist/ from source.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { execa } from 'execa';
 import manifest from '../package.json' with { type: 'json' };
 import { packWords, WORD_LIST_ASSET } from '../src/actions/german/word-list.js';
@@ -17,7 +18,7 @@ const ASSETS = 'dist/assets';
 async function writeData(): Promise<void> {
   for (const [name, table] of Object.entries(unicodeTables()))
     writeFileSync(join(ASSETS, `unicode-${name}.json`), JSON.stringify(table));
-  writeFileSync(join(ASSETS, WORD_LIST_ASSET), packWords(germanWords()));
+  writeFileSync(join(ASSETS, WORD_LIST_ASSET), gzipSync(packWords(germanWords())));
   writeFileSync('dist/betterletters.1', manualPage(manifest.version));
   writeFileSync('dist/NOTICES', notices());
 }

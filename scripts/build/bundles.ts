@@ -66,20 +66,33 @@ export async function bundleCommand(outdir: string): Promise<void> {
   await build({ ...options, entryPoints });
 }
 
-/** V8 compiles a function when it is first called, so each cache is taken after some typical work. */
+/** Typical work of each kind. Each job is given a file last, and prints nothing for it. */
+const WARM_UPS: Record<keyof typeof CODE_CACHES, readonly (readonly string[])[]> = {
+  everyday: [
+    ['\\b(\\w+)[a-z]t|x$|\\O+', ''],
+    ['-d', '[\\s\\S]'],
+    ['--quiet', '\\w+e', '-r', '<$0>'],
+  ],
+  secrets: [['--quiet', '--secrets']],
+  sed: [
+    ['--sed', 's/m*e/x/;/[a-z]\\+/d'],
+    ['--sed', '-n', 's/\\(e\\)/\\1/g'],
+    ['--sed', 's/e*x/y/;d'],
+  ],
+};
+
+/** V8 compiles a function when it is first called, so each cache is taken after some work. */
 export async function storeCodeCaches(directory: string): Promise<void> {
-  writeFileSync(join(directory, CODE_CACHES.everyday), '');
-  const { main, script } = loadCommand(createRequire(import.meta.url));
   await inScratchDirectory(async (scratch) => {
     const sample = join(scratch, 'sample.txt');
     writeFileSync(sample, 'Some text, 12 é password=sample\n');
-    const warmUp = async (...job: string[]) => {
-      if ((await main(['--quiet', ...job, sample])) !== 0) throw new Error('the built command does not run');
-    };
-    await warmUp('\\b(\\w+)[a-z]t|x$', '-');
-    await warmUp('[ ,]', '_');
-    writeFileSync(join(directory, CODE_CACHES.everyday), script.createCachedData());
-    await warmUp('--secrets');
-    writeFileSync(join(directory, CODE_CACHES.secrets), script.createCachedData());
+    for (const [kind, jobs] of Object.entries(WARM_UPS)) {
+      const cache = CODE_CACHES[kind as keyof typeof CODE_CACHES];
+      writeFileSync(join(directory, cache), '');
+      const { main, script } = loadCommand(createRequire(import.meta.url), cache);
+      for (const job of jobs)
+        if ((await main([...job, sample])) !== 0) throw new Error('the built command does not run');
+      writeFileSync(join(directory, cache), script.createCachedData());
+    }
   });
 }

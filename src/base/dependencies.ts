@@ -28,3 +28,4 @@ export const loadToml = dependency<typeof import('smol-toml')>('smol-toml', () =
 export const loadChildProcess = (): typeof import('node:child_process') => require('node:child_process');
 export const loadOs = (): typeof import('node:os') => require('node:os');
 export const loadTty = (): typeof import('node:tty') => require('node:tty');
+export const loadZlib = (): typeof import('node:zlib') => require('node:zlib');

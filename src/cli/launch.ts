@@ -4,8 +4,8 @@ import { assetPath, readAssetInto } from '../base/assets.js';
 import type * as Command from './main.js';
 
 export const BUNDLE = 'main.cjs';
-/** Compiled code takes time to load too, so only the runs that look for secrets get the code for that. */
-export const CODE_CACHES = { everyday: 'everyday.cache', secrets: 'secrets.cache' };
+/** Compiled code takes time to load too, so each kind of run gets only its own. */
+export const CODE_CACHES = { everyday: 'everyday.cache', secrets: 'secrets.cache', sed: 'sed.cache' };
 
 /**
  * The bundle is ASCII, and is one function of `module`, `require` and `__dirname`.
@@ -17,7 +17,7 @@ export function loadCommand(
 ): typeof Command & { script: Script } {
   const room = Buffer.allocUnsafeSlow(1 << 20);
   const source = readAssetInto(BUNDLE, room).toString('latin1');
-  const script = new Script(source, { filename: BUNDLE, cachedData: readAssetInto(cache, room) });
+  const script = new Script(source, { filename: cache, cachedData: readAssetInto(cache, room) });
   const module = { exports: {} as typeof Command };
   script.runInThisContext()(module, require, assetPath(''));
   return { ...module.exports, script };

@@ -7,8 +7,8 @@ process.exitCode = 2;
 letUserSignalEnd();
 
 const argv = process.argv.slice(2);
-const masksSecrets = argv.some((argument) => argument.startsWith('--secret'));
+const kind = argv[0] === '--sed' ? 'sed' : argv.some((each) => each.startsWith('--secret')) ? 'secrets' : 'everyday';
 
-loadCommand(require, masksSecrets ? CODE_CACHES.secrets : CODE_CACHES.everyday)
+loadCommand(require, CODE_CACHES[kind])
   .main(argv)
   .then((status) => process.exit(status));

@@ -18,7 +18,7 @@ const FIRST_LETTER = 0x40;
 
 export function packWords(uses: ReadonlyMap<string, number>): Buffer {
   const entries = [...uses].map(([word, use]) => word + String.fromCharCode(TERMINATOR + use));
-  return loadZlib().gzipSync(Buffer.from(entries.sort().join(''), 'latin1'));
+  return Buffer.from(entries.sort().join(''), 'latin1');
 }
 
 /** The words that begin with the letters seen so far, as offsets into the list. */
