@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 /** A folder may import from its own files and from the layers before its own. */
 const LAYERS = [
   ['base'],
+  ['wasm'],
   ['kernels'],
   ['regex'],
   ['transform', 'io', 'srl'],

@@ -4,7 +4,7 @@ import type { Sink } from './sink.js';
 
 /** Large enough to make system calls cheap, and small enough to stay in the processor's cache. */
 export const CHUNK_SIZE = 1 << 18;
-/** A write this long that nothing waits before is passed on without being copied. */
+/** A write this long is passed on without being copied. */
 const LARGE = 1 << 16;
 
 /** Many scopes and actions write to one batch, so the end of their input means nothing to it. */
@@ -14,7 +14,8 @@ export class Batch implements Sink {
   constructor(private readonly next: Sink) {}
 
   write(bytes: Uint8Array, from: number, to: number): void {
-    if (to - from >= LARGE && this.buffer.length === 0) {
+    if (to - from >= LARGE) {
+      this.flush();
       this.next.write(bytes, from, to);
       return;
     }

@@ -31,7 +31,7 @@ import {
 } from './scope.js';
 import { exactSearch, type Search, searchFor } from './search.js';
 import { MASK, secretsFor } from './secrets.js';
-import { shortcutFor } from './shortcut.js';
+import { shortcutFor, substitutionFor } from './shortcut.js';
 
 export class Job {
   readonly recipe: Recipe;
@@ -92,6 +92,7 @@ export class Job {
       narrowings,
       scope: this.scope(targets, rules),
       shortcut: this.secrets ? undefined : shortcutFor(targets, rules, actions, options),
+      substitution: this.secrets ? undefined : substitutionFor(targets, rules, actions, options, dialect.lineBreaks),
       hasLongMatches: this.secrets !== undefined,
       except: except(
         listOf(options.except).map((source) => dialect.read(source)),

@@ -1,4 +1,6 @@
 // Plans the search for a job's own patterns, exact or fuzzy.
+
+import type { LoopPlan } from '../regex/compiled/loop-plan.js';
 import { lookAtCharacter, type Side } from '../regex/ir/assertions.js';
 import { canBeEmpty, lengthInCharacters } from '../regex/ir/facts.js';
 import { type Ir, type Pattern, partsOf, sequence } from '../regex/ir/ir.js';
@@ -19,12 +21,13 @@ export interface Search {
   /** In bytes. */
   readonly programSize: number;
   readonly editsCrossLines: boolean;
+  loopPlan(): LoopPlan;
 }
 
 export function exactSearch(patterns: readonly Pattern[], captures: boolean, dialect: Dialect): Search {
-  const { matcher, engine, programSize } = dialect.plan(patterns, captures);
+  const { matcher, engine, programSize, loopPlan } = dialect.plan(patterns, captures);
   const matches = matchesOf(withinLines(matcher, patterns, dialect.lineBreaks));
-  return { patterns, matches, engine, passes: 1, programSize, editsCrossLines: false };
+  return { patterns, matches, engine, passes: 1, programSize, editsCrossLines: false, loopPlan };
 }
 
 export function searchFor(

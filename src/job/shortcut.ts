@@ -1,8 +1,12 @@
-// Finds a stage that does all of a simple job by itself, with no search.
+// The two ways to do a simple job without seeing its matches one by one: the map kernel, and substitution in bulk.
 import { applyStage } from '../base/byte-buffer.js';
 import type { Stage } from '../base/sink.js';
+import { CR } from '../base/utf8.js';
+import { mayMatchEmpty } from '../regex/ir/facts.js';
+import type { Piece, Substitution } from '../regex/search.js';
+import type { CharSet } from '../regex/unicode/char-set.js';
 import { charMapShortcut } from '../transform/char-map-shortcut.js';
-import { literalShortcut } from '../transform/literal-shortcut.js';
+import { piecesOf } from '../transform/replacement/template.js';
 import type { TransformOptions } from './options.js';
 import type { CompiledRule, Target } from './scope.js';
 
@@ -25,11 +29,29 @@ export function shortcutFor(
   const changeCase = actions.length > 0 ? (text: Uint8Array) => applyStage(actions[0], text) : undefined;
   const { root } = targets[0].pattern;
   const squeeze = options.squeeze ?? false;
-  const byClass = charMapShortcut(root, { ...rule, squeeze, changeCase });
-  return (
-    byClass ??
-    (rule.text && !squeeze && !rule.perCharacter
-      ? literalShortcut(root, changeCase?.(rule.text) ?? rule.text)
-      : undefined)
-  );
+  return charMapShortcut(root, { ...rule, squeeze, changeCase });
+}
+
+export function substitutionFor(
+  targets: readonly Target[],
+  rules: readonly CompiledRule[],
+  actions: readonly Stage[],
+  options: TransformOptions,
+  lineBreaks: CharSet,
+): Substitution | undefined {
+  const { except, maxCount, squeeze, onlyMatching } = options;
+  if (actions.length > 0 || squeeze || except !== undefined || maxCount !== undefined) return undefined;
+  const terminator: Piece[] = onlyMatching ? [{ kind: 'text', bytes: Uint8Array.of(lineBreaks.first) }] : [];
+  const piecesFor = (
+    { template, text, perCharacter }: CompiledRule,
+    { pattern }: Target,
+  ): readonly Piece[] | undefined => {
+    if (text) return perCharacter ? undefined : [{ kind: 'text', bytes: text }];
+    // An empty match that is only printed gets no line of its own.
+    if (!template) return onlyMatching && mayMatchEmpty(pattern) ? undefined : [{ kind: 'group', groups: [0] }];
+    return piecesOf(template);
+  };
+  const templates = rules.map((rule, index) => piecesFor(rule, targets[index])?.concat(terminator));
+  if (!templates.every((template) => template !== undefined)) return undefined;
+  return { templates, keepsGaps: !onlyMatching, keepsCrlfWhole: lineBreaks.has(CR) };
 }

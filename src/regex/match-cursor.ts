@@ -1,6 +1,7 @@
 // Steps from one match to the next. Matches never overlap, and an empty one never directly follows another match.
+import { DISCARD, type Sink } from '../base/sink.js';
 import { decodeAt, widthOf } from '../base/utf8.js';
-import { type Found, type Haystack, type Matcher, Outcome, UNSET } from './search.js';
+import { type Found, type Haystack, type Matcher, Outcome, type Progress, type Substitution, UNSET } from './search.js';
 
 /** Gives the matches of one haystack, in order. */
 export interface MatchSource {
@@ -9,6 +10,8 @@ export interface MatchSource {
   readonly found: Found;
   /** Leaves a match in `found`. */
   next(): Outcome;
+  /** Writes the text from `position` on, with its matches replaced, for as far as that goes in bulk. Returns their number. */
+  substitute?(substitution: Substitution, output: Sink): number;
   /** The earliest offset that the search for further matches can look at. */
   contextStart(): number;
   /** Follows the haystack when its first `count` bytes are dropped. */
@@ -27,6 +30,7 @@ export class MatchCursor implements MatchSource {
   readonly found: Found;
   private previousEnd = 0;
   private hasMatched = false;
+  private readonly progress: Progress = { position: 0, previousEnd: UNSET, matches: 0, output: DISCARD };
 
   constructor(
     private readonly matcher: Matcher,
@@ -47,6 +51,20 @@ export class MatchCursor implements MatchSource {
   shift(count: number): void {
     this.position -= count;
     this.previousEnd = Math.max(UNSET, this.previousEnd - count);
+  }
+
+  substitute(substitution: Substitution, output: Sink): number {
+    const { progress } = this;
+    progress.position = this.position;
+    progress.previousEnd = this.hasMatched ? this.previousEnd : UNSET;
+    progress.matches = 0;
+    progress.output = output;
+    this.matcher.substitute?.(this.haystack, substitution, progress);
+    this.position = progress.position;
+    if (progress.matches === 0) return 0;
+    this.previousEnd = progress.previousEnd;
+    this.hasMatched = true;
+    return progress.matches;
   }
 
   next(): Outcome {

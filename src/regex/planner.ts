@@ -1,22 +1,23 @@
 // Chooses, for a list of patterns, the cheapest engine that can run them.
 import { lazy } from '../base/lazy.js';
+import type { LoopDriver } from './compiled/driver.js';
+import type { LoopPlan } from './compiled/loop-plan.js';
 import { BacktrackEngine } from './engines/backtrack/backtrack-engine.js';
 import { BoundedGroupFinder } from './engines/backtrack/bounded-group-finder.js';
 import { DfaEngine } from './engines/dfa/dfa-engine.js';
 import type { Engine, GroupFinder } from './engines/engine.js';
-import { generateAttempt } from './engines/generated/generate.js';
-import { GeneratedFirst } from './engines/generated/generated-first.js';
 import { PikeVm } from './engines/pike-vm.js';
-import { groupsReadBy, isEmptyLoop, isRegular, isUnboundedRun, unitOf } from './ir/facts.js';
+import { groupsReadBy, isEmptyLoop, isRegular, mayMatchEmpty, movesStart, unitOf } from './ir/facts.js';
 import { EMPTY, type Ir, nodesOfPattern, type Pattern, patternOf } from './ir/ir.js';
 import { simplifyLookAround } from './ir/simplify-look-around.js';
 import { LookBehindContext } from './look-behind-context.js';
-import { StartFinder } from './prefilter/start-finder.js';
+import { FirstByteScan } from './prefilter/first-byte-scan.js';
+import { leadingRunOf } from './prefilter/leading-run.js';
 import { BacktrackCompiler } from './program/backtrack-compiler.js';
-import { keepsEveryRun } from './program/possessive-runs.js';
+import { findsLongestFirst } from './program/possessive-runs.js';
 import { INSTRUCTION_BYTES, type Program } from './program/program.js';
 import { type CompileOptions, checkSize, countGroups, RegularCompiler } from './program/regular-compiler.js';
-import { Found } from './search.js';
+import { Found, type Substitution } from './search.js';
 import { Searcher } from './searcher.js';
 
 const DEFAULT_SIZE_LIMIT = 10 * 2 ** 20;
@@ -24,6 +25,12 @@ const DEFAULT_BACKTRACK_LIMIT = 10_000_000;
 const DEFAULT_CACHE_CAPACITY = 8 * 2 ** 20;
 /** A state's offset must fit a transition, beside its flags. */
 const MAX_CACHE_CAPACITY = 2 ** 30;
+/** Compiling the loop takes some milliseconds, which this much text repays. */
+const WORTH_COMPILING = 1 << 16;
+/** Code tries the branches of a choice one by one, so beyond this many a table is quicker. */
+const MANY_BRANCHES = 8;
+
+const loadCompiler = (): typeof import('./compiled/index.js') => require('./compiled/index.js');
 
 export interface EngineOptions {
   /** Of the matches that start leftmost: the one that the pattern prefers (the default), or the longest, as in POSIX. */
@@ -49,8 +56,8 @@ export interface PlanOptions extends EngineOptions {
   readonly captures: boolean;
   /** Try a match at every byte, even if the pattern has only ASCII in it. */
   readonly bytewise?: boolean;
-  /** How many attempts come before code is generated. */
-  readonly generateAfter?: number;
+  /** How many bytes of text come before the loop is compiled. */
+  readonly compileAfter?: number;
 }
 
 export type EngineName = 'dfa' | 'memoized-backtracker' | 'backtracker';
@@ -60,6 +67,8 @@ export interface Plan {
   /** In bytes. */
   readonly programSize: number;
   readonly matcher: Searcher;
+  /** What takes over once the input has proved long. */
+  loopPlan(): LoopPlan;
 }
 
 export function cacheCapacityOf({ cacheCapacity = DEFAULT_CACHE_CAPACITY }: EngineOptions): number {
@@ -105,36 +114,44 @@ export class Planner {
       name === 'dfa'
         ? this.regularProgram({ sizeLimit, captures: false })
         : this.backtrackProgram(name === 'memoized-backtracker', sizeLimit);
-    const engine = this.accelerated(
-      name === 'dfa' ? this.dfaEngine(program) : this.backtrackEngine(program, name),
-      name,
-    );
+    const engine = name === 'dfa' ? this.dfaEngine(program) : this.backtrackEngine(program, name);
     const context = lazy(() => new LookBehindContext(patterns));
-    const starts = new StartFinder(
-      options.approximation?.keepsStarts === false ? [patternOf(EMPTY)] : patterns,
+    const beginnings = options.approximation?.keepsStarts === false ? [patternOf(EMPTY)] : patterns;
+    const starts = new FirstByteScan(beginnings, stepsByByte);
+    const loopPlan = lazy(() => this.loopPlan(name === 'dfa' ? program : undefined, beginnings, starts));
+    const compile = (sample: Uint8Array, substitution?: Substitution): LoopDriver | undefined =>
+      loadCompiler().driverFor(loopPlan(), sample, found, substitution);
+    const compileAfter = options.compileAfter ?? WORTH_COMPILING;
+    const matcher = new Searcher({ starts, engine, context, found, stepsByByte, compile, compileAfter });
+    return { engine: name, programSize: program.op.length * INSTRUCTION_BYTES, matcher, loopPlan };
+  }
+
+  /** @param automaton The program of the DFA, if the pattern is regular. */
+  private loopPlan(automaton: Program | undefined, beginnings: readonly Pattern[], starts: FirstByteScan): LoopPlan {
+    const { patterns, nodes, options, found, stepsByByte, longest } = this;
+    const slotCount = found.slots.length;
+    const hasManyBranches =
+      nodes.reduce((sum, ir) => sum + (ir.kind === 'choice' ? ir.items.length - 1 : 0), patterns.length) >
+      MANY_BRANCHES;
+    const prefersTable = automaton && hasManyBranches;
+    // As for `groupFinders`, some patterns mean to a backtracker what they do not to the DFA.
+    const isAutomatonOnly = automaton && (nodes.some(isEmptyLoop) || options.approximation);
+    const code = isAutomatonOnly || (prefersTable && slotCount === 2) ? undefined : this.backtrackProgram(false);
+    const program = code && loadCompiler().canBeEmitted(code) ? code : undefined;
+    const codeSuffices = program && !prefersTable && (!longest || findsLongestFirst(program));
+    const dfaOptions = { backward: false, allMatches: longest, stepsByByte, cacheCapacity: cacheCapacityOf(options) };
+    const dfa = automaton && !codeSuffices ? { program: automaton, options: dfaOptions } : undefined;
+    return {
+      dfa,
+      program: codeSuffices || (dfa && slotCount > 2) ? program : undefined,
+      roots: beginnings.map(({ root }) => root),
+      firstBytes: starts.firstBytes,
+      slotCount,
       stepsByByte,
-    );
-    const matcher = new Searcher(starts, engine, context, found, stepsByByte);
-    return { engine: name, programSize: program.op.length * INSTRUCTION_BYTES, matcher };
-  }
-
-  /** Generated code beats the backtracker, and beats the DFA where that needs a second pass for the groups. */
-  private accelerated(engine: Engine, name: EngineName): Engine {
-    const { nodes, found } = this;
-    const isSureGain = name !== 'dfa' || found.slots.length > 2;
-    if (this.longest || !(isSureGain || this.hasRunsAndNoChoices())) return engine;
-    if (name === 'dfa' && nodes.some(isEmptyLoop)) return engine;
-    const generate = lazy(() => {
-      const program = this.backtrackProgram(false);
-      return isSureGain || keepsEveryRun(program) ? generateAttempt(program, found) : undefined;
-    });
-    return new GeneratedFirst(engine, generate, this.options.generateAfter);
-  }
-
-  /** On such a pattern generated code beats even a lone DFA, provided that no run gives characters back. */
-  private hasRunsAndNoChoices(): boolean {
-    const { patterns, nodes } = this;
-    return patterns.length === 1 && nodes.some(isUnboundedRun) && !nodes.some(({ kind }) => kind === 'choice');
+      canBeEmpty: patterns.some(mayMatchEmpty),
+      movesStart: patterns.some(movesStart),
+      skipsLeadingRun: patterns.length === 1 && !stepsByByte && leadingRunOf(patterns[0]) !== undefined,
+    };
   }
 
   private dfaEngine(forward: Program): Engine {

@@ -1,4 +1,5 @@
 // The one search interface, which every engine serves and everything above the engines uses.
+import type { Sink } from '../base/sink.js';
 import { EDGE } from './unicode/char-set.js';
 
 let epochs = 0;
@@ -30,6 +31,8 @@ export const enum Outcome {
 }
 
 export const UNSET = -1;
+/** In place of a start to try: there is a match, and it is in `found` already. */
+export const FOUND = -1;
 
 /** Where a search left its result. The next search overwrites it. */
 export class Found {
@@ -47,6 +50,32 @@ export class Found {
   }
 }
 
+export type Piece =
+  | { readonly kind: 'text'; readonly bytes: Uint8Array }
+  /** The first of `groups` that took part. Several may share a name. */
+  | { readonly kind: 'group'; readonly groups: readonly number[] };
+
+/** A replacement that is simple enough for a matcher to write by itself. */
+export interface Substitution {
+  /** One for each pattern, or one for all. */
+  readonly templates: readonly (readonly Piece[])[];
+  /** Whether the text between the matches is written too. */
+  readonly keepsGaps: boolean;
+  /** No empty match counts between a CR and its LF. */
+  readonly keepsCrlfWhole: boolean;
+  /** After a match no other counts until after this byte, which no match can hold. */
+  readonly onceUntil?: number;
+}
+
+/** How far a substitution has come. All the text before `position` has been dealt with. */
+export interface Progress {
+  position: number;
+  /** UNSET before the first match. */
+  previousEnd: number;
+  matches: number;
+  output: Sink;
+}
+
 export interface Matcher {
   readonly found: Found;
   /** Whether a match may start or end inside a character. */
@@ -57,6 +86,9 @@ export interface Matcher {
    * After Undecided, nothing matches before `found.origin`: append text and search from there.
    */
   search(haystack: Haystack, from: number, previousEnd: number): Outcome;
+
+  /** Replaces as many of the next matches as it can do in bulk, which may be none. `search` goes on from there. */
+  substitute?(haystack: Haystack, substitution: Substitution, progress: Progress): void;
 
   /** The earliest offset that a search from `from` or later can look at. */
   contextStart(haystack: Haystack, from: number): number;

@@ -1,14 +1,15 @@
 // Runs a script of nothing but `s` commands on the whole stream, with no step for the lines that do not match.
 import { chain, type Sink, type Stage, writeAll } from '../base/sink.js';
 import { MAX_MAX_BUFFER } from '../base/sizes.js';
+import { asBuffer } from '../base/strings.js';
 import { canBeEmpty } from '../regex/ir/facts.js';
-import { matchesOf } from '../regex/match-cursor.js';
+import { type MatchSource, matchesOf } from '../regex/match-cursor.js';
 import { plan } from '../regex/planner.js';
-import type { Found } from '../regex/search.js';
+import type { Substitution as BulkSubstitution, Found, Haystack } from '../regex/search.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import { withinLines } from '../transform/dialect/line-aware-matcher.js';
-import { literalShortcut } from '../transform/literal-shortcut.js';
-import { fixedText, type Replacer } from '../transform/replacement/replace.js';
+import type { Replacer } from '../transform/replacement/replace.js';
+import { piecesOf } from '../transform/replacement/template.js';
 import { type MatchHandler, Splitter } from '../transform/splitter.js';
 import { confinedToLines } from './confine.js';
 import type { Editor, EditorOptions } from './editor.js';
@@ -58,19 +59,17 @@ function asStage(
     return undefined;
 
   const pattern = confinedToLines(action.expression.pattern, delimiter);
-  const isPlainText = action.occurrence === 1 && action.template.every(({ kind }) => kind === 'text');
-  const text = isPlainText ? fixedText(action.template) : undefined;
-  const shortcut = text && literalShortcut(pattern.root, text, { onceUntil: action.global ? undefined : delimiter });
-  if (shortcut) return shortcut;
-
   // An earlier command may empty a last line that has no delimiter, and then no line would be left to match.
   if (!isFirst && canBeEmpty(pattern.root)) return undefined;
   const { matcher } = plan([pattern], { ...POSIX_MATCHING, captures: readsGroups(action), bytewise: !charset.isUtf8 });
   const matches = matchesOf(withinLines(matcher, [pattern], CharSet.of(delimiter)));
+  const pieces = action.occurrence === 1 ? piecesOf(action.template) : undefined;
+  const onceUntil = action.global ? undefined : delimiter;
+  const bulk = pieces && { templates: [pieces], keepsGaps: true, keepsCrlfWhole: false, onceUntil };
   return (next) =>
     new Splitter(
       matches,
-      new Occurrences(action, replacementOf(action, charset)(next), delimiter, next),
+      new Occurrences(action, replacementOf(action, charset)(next), bulk, delimiter, next),
       MAX_MAX_BUFFER,
     );
 }
@@ -83,10 +82,21 @@ class Occurrences implements MatchHandler {
   constructor(
     private readonly command: Substitution,
     private readonly replacer: Replacer,
+    private readonly bulk: BulkSubstitution | undefined,
     private readonly delimiter: number,
     private readonly next: Sink,
   ) {
     this.counts = !command.global || command.occurrence > 1;
+  }
+
+  takeInBulk(source: MatchSource, { bytes, end }: Haystack): void {
+    if (!this.bulk) return;
+    if (this.count > 0) {
+      const restEnd = asBuffer(bytes, 0, end).indexOf(this.delimiter, source.position) + 1 || end;
+      if (restEnd > source.position) this.gap(bytes, source.position, restEnd);
+      source.position = restEnd;
+    }
+    if (this.count === 0) source.substitute?.(this.bulk, this.next);
   }
 
   gap(bytes: Uint8Array, from: number, to: number): void {

@@ -1,5 +1,6 @@
 // Applies the actions to the matches of the innermost scope.
 import { chain, type Sink, writeAll } from '../base/sink.js';
+import type { MatchSource } from '../regex/match-cursor.js';
 import type { Found } from '../regex/search.js';
 import type { Observer, Recipe, Rule } from './recipe.js';
 import { keepMatch, type Replacer } from './replacement/replace.js';
@@ -22,6 +23,11 @@ export class ActionRunner implements MatchHandler {
     this.actions = chain(recipe.actions, output);
     this.replacers = rules.map(({ replacement }) => replacement(this.actions));
     this.satisfied = recipe.maxCount === 0;
+  }
+
+  takeInBulk(source: MatchSource): void {
+    const { substitution } = this.recipe;
+    if (substitution && !this.observer) this.matches += source.substitute?.(substitution, this.output) ?? 0;
   }
 
   gap(bytes: Uint8Array, from: number, to: number): void {

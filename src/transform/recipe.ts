@@ -1,6 +1,7 @@
 // A checked and compiled description of what to do to an input: where, and what.
 import type { Sink, Stage } from '../base/sink.js';
 import type { OpenMatchSource } from '../regex/match-cursor.js';
+import type { Substitution } from '../regex/search.js';
 import type { Replacement } from './replacement/replace.js';
 
 export interface Rule {
@@ -39,6 +40,8 @@ export interface Recipe {
   readonly scope: Scope | undefined;
   /** Does all that the scope and the actions would, faster, but without seeing single matches. */
   readonly shortcut: Stage | undefined;
+  /** All that is done to a match, if the search can do that by itself. */
+  readonly substitution: Substitution | undefined;
   /** Says whether a match is to be left alone. */
   readonly except: ((bytes: Uint8Array, from: number, to: number) => boolean) | undefined;
   readonly maxCount: number;

@@ -15,6 +15,8 @@ export interface MatchHandler {
   end(): void;
   /** No more matches are wanted, so the rest of the input is one gap. */
   readonly satisfied?: boolean;
+  /** May take a stretch of gaps and matches at once, from the source's position on, and move that past it. */
+  takeInBulk?(source: MatchSource, haystack: Haystack): void;
 }
 
 /** Old text is dropped only when there is this much, as dropping makes the engines forget what they know. */
@@ -72,7 +74,12 @@ export class Splitter implements Sink {
     const { bytes, end } = this.haystack;
     const { found } = cursor;
     let { handled } = this;
-    while (!handler.satisfied && cursor.next() === Outcome.Match) {
+    while (!handler.satisfied) {
+      if (handler.takeInBulk) {
+        handler.takeInBulk(cursor, this.haystack);
+        handled = cursor.position;
+      }
+      if (cursor.next() !== Outcome.Match) break;
       const start = found.slots[0];
       if (start > handled) handler.gap(bytes, handled, start);
       handled = found.slots[1];

@@ -1,5 +1,6 @@
 // Approximate matching. There is one leftmost-longest search for each cost, in the gaps that the cheaper ones leave.
 import { OptionError, PatternError } from '../../base/errors.js';
+import type { LoopPlan } from '../compiled/loop-plan.js';
 import { isRegular, unitOf } from '../ir/facts.js';
 import { type Ir, nodesOfPattern, oneOf, type Pattern } from '../ir/ir.js';
 import { simplifyLookAround } from '../ir/simplify-look-around.js';
@@ -36,6 +37,8 @@ export interface FuzzyPlan {
   readonly passes: number;
   /** In bytes. */
   readonly programSize: number;
+  /** That of the dearest pass. */
+  loopPlan(): LoopPlan;
 }
 
 export function planFuzzy(given: readonly Pattern[], fuzziness: Fuzziness, options: PlanOptions): FuzzyPlan {
@@ -57,6 +60,7 @@ export function planFuzzy(given: readonly Pattern[], fuzziness: Fuzziness, optio
     matches: (haystack) =>
       dearer.reduce((cheaper, matcher) => new GapCursor(cheaper, matcher, haystack), matchesOf(cheapest)(haystack)),
     passes: plans.length,
+    loopPlan: plans[plans.length - 1].loopPlan,
     programSize: plans.reduce((size, { programSize }) => size + programSize, 0),
   };
 }

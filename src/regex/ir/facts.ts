@@ -54,6 +54,10 @@ function lengthOf(ir: Ir, lengthOfSet: (set: SetIr) => Length): Length {
 
 export const canBeEmpty = (ir: Ir): boolean => lengthInCharacters(ir).min === 0;
 
+export const movesStart = (pattern: Pattern): boolean => nodesOfPattern(pattern).some(({ kind }) => kind === 'keepOut');
+
+export const mayMatchEmpty = (pattern: Pattern): boolean => canBeEmpty(pattern.root) || movesStart(pattern);
+
 /** A loop that can go round without consuming. Automata and backtrackers end such loops at different points. */
 export const isEmptyLoop = (ir: Ir): boolean => ir.kind === 'repeat' && ir.max === Infinity && canBeEmpty(ir.item);
 

@@ -1,9 +1,9 @@
-// Packs many shapes into the scan kernel's few buckets, so that little passes that none of the shapes would let through.
-import { MAX_PROBES } from '../../kernels/assembly/scan-layout.js';
+// Packs many shapes into the scan's few buckets, so that little passes that none of the shapes would let through.
 import { CharSet } from '../unicode/char-set.js';
 import type { ByteOdds } from './byte-odds.js';
-import type { Shape } from './shapes.js';
+import type { Shape } from './spelling.js';
 
+export const MAX_PROBES = 4;
 /** Weighing each merge takes time, so shapes beyond this many are first merged in equal shares. */
 const MOST_WEIGHED = 32;
 

@@ -1,8 +1,6 @@
 // Estimates how often bytes occur, from a sample of the text being searched.
 import type { CharSet } from '../unicode/char-set.js';
-import type { Shape } from './shapes.js';
 
-export const SAMPLE_SIZE = 4096;
 const WIDE = 8;
 
 export class ByteOdds {
@@ -27,7 +25,7 @@ export class ByteOdds {
    * Neighbouring bytes are far from independent, so each after the rarest counts for less than it claims.
    * A wide class counts for least, since digits and letters come in runs.
    */
-  ofSets(sets: Shape): number {
+  ofSets(sets: readonly CharSet[]): number {
     const ranked = sets
       .map((set) => ({ odds: this.ofSet(set), weight: set.size > WIDE ? 0.35 : 0.75 }))
       .sort((a, b) => a.odds - b.odds);

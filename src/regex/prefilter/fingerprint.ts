@@ -1,16 +1,18 @@
-// Picks the part of a pattern that is rarest in the text, and says where a match starts relative to it.
-import { MAX_WIDTH } from '../../kernels/assembly/scan-layout.js';
+// The prefilter's plan: the part of a pattern that is rarest in the text, and where a match starts relative to it.
+//
+// A prefilter may let through a start where nothing matches, but never skips one where something does. For `\w+@` it finds
+// each `@` and walks back over word characters, which is the reverse-inner strategy of Rust's regex.
 import { lengthInBytes } from '../ir/facts.js';
 import { type Ir, nodesOf, sequence } from '../ir/ir.js';
 import { CONTINUATION_BYTES, leadBytes } from '../unicode/byte-sets.js';
 import { CharSet } from '../unicode/char-set.js';
 import type { ByteOdds } from './byte-odds.js';
 import { branchesOf, type Outline, outlineOf } from './outline.js';
-import { type Shape, shapesOf } from './shapes.js';
+import { type Beginnings, beginningsOf } from './shapes.js';
+import { type Speller, spellerFor } from './spelling.js';
 
-/** Every match has text of one of `shapes` between `minOffset` and `maxOffset` bytes after its start. */
-export interface Fingerprint {
-  readonly shapes: readonly Shape[];
+/** Every match has one of these beginnings between `minOffset` and `maxOffset` bytes after its start. */
+export interface Fingerprint extends Beginnings {
   /** Negative if the shape is in a look-behind. */
   readonly minOffset: number;
   readonly maxOffset: number;
@@ -29,19 +31,28 @@ const MAX_PLACES_PER_BRANCH = 24;
 const NEGLIGIBLE_COST = 1e-5;
 const MAX_STARTS_PER_HIT = 64;
 const NARROW = 8;
+const MAX_WIDTH = 16;
+/** A place further back than this could lie before the text that the scan is given. */
+const MAX_LOOK_BEHIND = 128;
+
+interface Sample {
+  readonly odds: ByteOdds;
+  readonly spell: Speller;
+}
 
 export function chooseFingerprint(roots: readonly Ir[], odds: ByteOdds): Fingerprint {
   const branches = roots.flatMap(branchesOf);
   const places = Math.min(MAX_PLACES_PER_BRANCH, Math.ceil(MAX_PLACES / branches.length));
+  const sample = { odds, spell: spellerFor(odds) };
   const outlines = branches.map(outlineOf);
   const rarest = combine(
-    outlines.map((outline) => rarestPlace(outline, places, odds)),
+    outlines.map((outline) => rarestPlace(outline, places, sample)),
     odds,
   );
   if (branches.length === 1 || rarest.minOffset === rarest.maxOffset) return rarest;
   // A hit does not say which branch it is for, so the widest range of starts is tried for all. That may not be worth it.
   const atStarts = combine(
-    outlines.map(({ items }) => printOf(items, 0, 0, CharSet.EMPTY, odds)),
+    outlines.map(({ items }) => printOf(items, 0, 0, CharSet.EMPTY, sample)),
     odds,
   );
   return atStarts.cost < rarest.cost ? atStarts : rarest;
@@ -51,6 +62,8 @@ function combine(prints: readonly Fingerprint[], odds: ByteOdds): Fingerprint {
   return withCost(
     {
       shapes: prints.flatMap(({ shapes }) => shapes),
+      rareBytes: CharSet.union([...new Set(prints.map(({ rareBytes }) => rareBytes))]),
+      rareReach: prints.reduce((most, { rareReach }) => Math.max(most, rareReach), 0),
       minOffset: prints.reduce((least, { minOffset }) => Math.min(least, minOffset), Infinity),
       maxOffset: prints.reduce((most, { maxOffset }) => Math.max(most, maxOffset), -Infinity),
       headBytes: CharSet.union(prints.map(({ headBytes }) => headBytes)),
@@ -65,13 +78,11 @@ function printOf(
   minOffset: number,
   maxOffset: number,
   headBytes: CharSet,
-  odds: ByteOdds,
+  { odds, spell }: Sample,
 ): Fingerprint {
-  const shapes = shapesOf(tail, MAX_WIDTH);
-  return withCost(
-    { shapes, minOffset, maxOffset, headBytes, hits: shapes.reduce((sum, shape) => sum + odds.ofSets(shape), 0) },
-    odds,
-  );
+  const beginnings = beginningsOf(tail, MAX_WIDTH, spell);
+  const hits = beginnings.shapes.reduce((sum, shape) => sum + odds.ofSets(shape), 0);
+  return withCost({ ...beginnings, minOffset, maxOffset, headBytes, hits }, odds);
 }
 
 function withCost(print: Omit<Fingerprint, 'cost'>, odds: ByteOdds): Fingerprint {
@@ -80,19 +91,20 @@ function withCost(print: Omit<Fingerprint, 'cost'>, odds: ByteOdds): Fingerprint
   return { ...print, cost: hits * Math.min(1 + maxOffset - minOffset, 1 + headRun) };
 }
 
-function rarestPlace({ before, items }: Outline, places: number, odds: ByteOdds): Fingerprint {
+function rarestPlace({ before, items }: Outline, places: number, sample: Sample): Fingerprint {
   let best: Fingerprint | undefined;
   for (const index of promisingPlaces([...before, ...items], places).map((each) => each - before.length)) {
     if (best && best.cost <= NEGLIGIBLE_COST) break;
     const between = index < 0 ? before.slice(index) : items.slice(0, index);
     const { min, max } = lengthInBytes(sequence(between));
+    if (index < 0 && max > MAX_LOOK_BEHIND) continue;
     const candidate =
       index < 0
-        ? printOf([...between, ...items], -max, -min, CharSet.EMPTY, odds)
-        : printOf(items.slice(index), min, max, bytesIn(sequence(between)), odds);
+        ? printOf([...between, ...items], -max, -min, CharSet.EMPTY, sample)
+        : printOf(items.slice(index), min, max, bytesIn(sequence(between)), sample);
     if (!best || candidate.cost < best.cost) best = candidate;
   }
-  return best ?? printOf(items, 0, 0, CharSet.EMPTY, odds);
+  return best ?? printOf(items, 0, 0, CharSet.EMPTY, sample);
 }
 
 /** The places that are followed by the most narrow steps come first, and of equals the earlier. */

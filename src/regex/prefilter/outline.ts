@@ -1,7 +1,9 @@
 // Lays a pattern out as a flat list of what must stand in the text, including what it only looks at.
-import { requiredOn } from '../ir/assertions.js';
+import { isTrueFor, requiredOn } from '../ir/assertions.js';
 import { lengthInBytes } from '../ir/facts.js';
-import { type Ir, oneOf, repeat } from '../ir/ir.js';
+import { type AssertionIr, type Ir, oneOf, repeat } from '../ir/ir.js';
+import { HIGH_BYTES } from '../unicode/byte-sets.js';
+import { CharSet } from '../unicode/char-set.js';
 
 export interface Outline {
   /** What must stand just before the match, unless the input starts there. */
@@ -20,13 +22,23 @@ export function outlineOf(ir: Ir): Outline {
   const parts = flatten(ir);
   const consuming = parts.map((part) => lengthInBytes(part).max > 0);
   const first = consuming.includes(true) ? consuming.indexOf(true) : parts.length;
-  const before = parts.slice(0, first).map(lookedAtBefore).find(isNotEmpty) ?? [];
+  const before =
+    parts
+      .slice(0, first)
+      .map((part) => lookedAtBefore(part, firstStepOf(parts.slice(first))))
+      .find(isNotEmpty) ?? [];
   const after =
     parts
       .slice(consuming.lastIndexOf(true) + 1)
       .map(lookedAtAfter)
       .find(isNotEmpty) ?? [];
   return { before, items: [...parts.filter((_, index) => consuming[index]), ...after] };
+}
+
+/** The set that the first character is from, where that is plain to see. */
+function firstStepOf([first, second]: readonly Ir[]): Ir | undefined {
+  if (first?.kind !== 'repeat') return first;
+  return first.min > 0 || first.item === second ? first.item : undefined;
 }
 
 const isNotEmpty = (items: readonly Ir[]): boolean => items.length > 0;
@@ -49,9 +61,22 @@ function flatten(ir: Ir): Ir[] {
   }
 }
 
-function lookedAtBefore(ir: Ir): Ir[] {
-  const required = ir.kind === 'assertion' && requiredOn('before', ir);
-  if (required) return [oneOf(required)];
+/** What an assertion asks of the character before, given the step after it: `\b` before `\w` asks for no `\w`. */
+function allowedBefore(assertion: AssertionIr, following: Ir | undefined): CharSet | undefined {
+  const next = following?.kind === 'set' && !following.bytes ? following.set : undefined;
+  const isInAfter = next?.subtract(assertion.after).isEmpty;
+  const needsOutside = isInAfter && !isTrueFor(assertion, true, true);
+  const neverInside = !isTrueFor(assertion, true, true) && !isTrueFor(assertion, true, false);
+  return (
+    requiredOn('before', assertion) ??
+    (needsOutside || neverInside ? CharSet.ALL.subtract(assertion.before) : undefined)
+  );
+}
+
+function lookedAtBefore(ir: Ir, following: Ir | undefined): Ir[] {
+  const allowed = ir.kind === 'assertion' && allowedBefore(ir, following);
+  // Its last byte is at a fixed offset, as the whole character is not.
+  if (allowed) return [oneOf(allowed.last < 0x80 ? allowed : allowed.intersect(CharSet.ASCII).union(HIGH_BYTES), true)];
   if (ir.kind !== 'look' || !ir.behind || ir.negated) return [];
   const parts = flatten(ir.item);
   return parts.slice(parts.findLastIndex((part) => lengthInBytes(part).max === Infinity) + 1);

@@ -1,16 +1,13 @@
 // Describes how the matches of a pattern can begin, byte by byte.
-import { INVALID } from '../../base/utf8.js';
-import type { Ir, RepeatIr, SetIr } from '../ir/ir.js';
-import { bytesByOffset, leadBytes, MULTIBYTE_PLANES } from '../unicode/byte-sets.js';
+import type { Ir, RepeatIr } from '../ir/ir.js';
 import { CharSet } from '../unicode/char-set.js';
+import { byFirstByte, type Draft, type Shape, type Speller } from './spelling.js';
 
-/** The bytes that can stand at each offset. */
-export type Shape = readonly CharSet[];
-
-/** A shape, and whether it accounts for all that has been matched so far, so that what follows can extend it. */
-interface Draft {
-  readonly shape: Shape;
-  readonly open: boolean;
+/** Every match begins with text of one of the shapes, unless one of `rareBytes` lies within its first `rareReach`. */
+export interface Beginnings {
+  readonly shapes: readonly Shape[];
+  readonly rareBytes: CharSet;
+  readonly rareReach: number;
 }
 
 /** Past this many open drafts, they are closed rather than multiplied further. */
@@ -20,18 +17,32 @@ const MAX_OPTIONAL_ROUNDS = 3;
 /** Nested repeats multiply the work, so it is capped. */
 const MAX_STEPS = 200_000;
 
-/** Every match of `items` in sequence begins with text of one of the returned shapes, of at most `width` bytes. */
-export function shapesOf(items: readonly Ir[], width: number): Shape[] {
-  return new Sketch(width).extend([{ shape: [], open: true }], { kind: 'sequence', items }).map(({ shape }) => shape);
+/** Of `items` in sequence, with shapes of at most `width` bytes. */
+export function beginningsOf(items: readonly Ir[], width: number, spell: Speller): Beginnings {
+  const sketch = new Sketch(width, spell);
+  const shapes = sketch.extend([{ shape: [], open: true }], { kind: 'sequence', items }).map(({ shape }) => shape);
+  return { shapes, rareBytes: sketch.rareBytes, rareReach: sketch.rareReach };
+}
+
+export function firstBytesOf(roots: readonly Ir[]): CharSet {
+  const firsts = roots
+    .flatMap((root) => beginningsOf([root], 1, byFirstByte).shapes)
+    .map(([first]) => first ?? CharSet.BYTES);
+  return CharSet.union([...new Set(firsts)]);
 }
 
 const isOpen = ({ open }: Draft): boolean => open;
 const close = (drafts: readonly Draft[]): Draft[] => drafts.map(({ shape }) => ({ shape, open: false }));
 
 class Sketch {
+  rareBytes = CharSet.EMPTY;
+  rareReach = 0;
   private steps = 0;
 
-  constructor(private readonly width: number) {}
+  constructor(
+    private readonly width: number,
+    private readonly spell: Speller,
+  ) {}
 
   extend(drafts: readonly Draft[], ir: Ir): readonly Draft[] {
     const open = drafts.filter(isOpen);
@@ -44,8 +55,12 @@ class Sketch {
   private extendOpen(drafts: readonly Draft[], ir: Ir): readonly Draft[] {
     switch (ir.kind) {
       case 'set': {
-        const endings = draftsOfSet(ir);
+        const { drafts: endings, rareBytes, rareReach } = this.spell(ir);
         if (drafts.length > MAX_OPEN && endings.length > 1) return close(drafts);
+        if (!rareBytes.isEmpty) {
+          this.rareBytes = this.rareBytes.union(rareBytes);
+          this.rareReach = Math.max(this.rareReach, ...drafts.map(({ shape }) => shape.length + rareReach));
+        }
         return drafts.flatMap(({ shape }) => endings.map((ending) => this.join(shape, ending)));
       }
       case 'sequence':
@@ -91,25 +106,4 @@ class Sketch {
     const shape = [...start, ...ending.shape].slice(0, this.width);
     return { shape, open: ending.open && shape.length < this.width };
   }
-}
-
-const knownSets = new WeakMap<CharSet, Draft[]>();
-
-/** The shortest members are spelled out. The others are rare, as a rule, and are known by their first byte alone. */
-function draftsOfSet({ set, bytes }: SetIr): Draft[] {
-  if (set.isEmpty) return [];
-  if (bytes || set.last < 0x80) return [{ shape: [set], open: true }];
-  const known = knownSets.get(set);
-  if (known) return known;
-
-  const ascii = set.intersect(CharSet.ASCII);
-  const planes = set.has(INVALID) || !ascii.isEmpty ? [ascii] : MULTIBYTE_PLANES.map((plane) => set.intersect(plane));
-  const shortest = planes.find((part) => !part.isEmpty) ?? CharSet.EMPTY;
-  const others = set.intersect(CharSet.range(shortest.last + 1, INVALID));
-  const drafts = [
-    ...(shortest.isEmpty ? [] : [{ shape: bytesByOffset(shortest), open: true }]),
-    ...(others.isEmpty ? [] : [{ shape: [leadBytes(others)], open: false }]),
-  ];
-  knownSets.set(set, drafts);
-  return drafts;
 }

@@ -13,9 +13,12 @@ export function markPossessiveRuns(program: Program): Program {
   return program;
 }
 
-/** Whether each run is possessive, or ends the match and so has nothing after it that could fail. */
-export function keepsEveryRun({ op, next, alt, runs }: Program): boolean {
-  return op.every((each, at) => each !== Op.Run || runs[alt[at]].possessive || op[next[at]] === Op.Match);
+/** With no choices, and no run that gives back unless it ends the match, the first match is also the longest. */
+export function findsLongestFirst({ op, next, alt, runs }: Program): boolean {
+  const endsMatch = (at: number): boolean => (op[at] === Op.Save ? endsMatch(next[at]) : op[at] === Op.Match);
+  return op.every(
+    (each, at) => each !== Op.Split && (each !== Op.Run || runs[alt[at]].possessive || endsMatch(next[at])),
+  );
 }
 
 function mayGiveBack({ op, next, arg, alt, sets, runs }: Program, run: number): boolean {

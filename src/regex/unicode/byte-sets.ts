@@ -2,7 +2,7 @@
 import { encodeCodePoint, INVALID, MAX_CODE_POINT } from '../../base/utf8.js';
 import { CharSet, type Range } from './char-set.js';
 
-const HIGH_BYTES = CharSet.range(0x80, 0xff);
+export const HIGH_BYTES = CharSet.range(0x80, 0xff);
 export const CONTINUATION_BYTES = CharSet.range(0x80, 0xbf);
 /** The code points that take two, three and four bytes. */
 export const MULTIBYTE_PLANES = [

@@ -3,14 +3,19 @@
 
 import { CR, LF } from '../../base/utf8.js';
 import { between } from '../../regex/ir/assertions.js';
-import { canBeEmpty } from '../../regex/ir/facts.js';
-import { nodesOfPattern, type Pattern, sequence } from '../../regex/ir/ir.js';
-import { type Haystack, type Matcher, MatcherWrapper, Outcome } from '../../regex/search.js';
+import { mayMatchEmpty } from '../../regex/ir/facts.js';
+import { type Pattern, sequence } from '../../regex/ir/ir.js';
+import {
+  type Haystack,
+  type Matcher,
+  MatcherWrapper,
+  Outcome,
+  type Progress,
+  type Substitution,
+} from '../../regex/search.js';
 import { CharSet, EDGE } from '../../regex/unicode/char-set.js';
 
 export function withinLines(matcher: Matcher, patterns: readonly Pattern[], lineBreaks: CharSet): Matcher {
-  const mayMatchEmpty = (pattern: Pattern) =>
-    canBeEmpty(pattern.root) || nodesOfPattern(pattern).some(({ kind }) => kind === 'keepOut');
   return patterns.some(mayMatchEmpty) ? new LineAwareMatcher(matcher, patterns, lineBreaks) : matcher;
 }
 
@@ -28,6 +33,10 @@ class LineAwareMatcher extends MatcherWrapper {
     private readonly lineBreaks: CharSet,
   ) {
     super(inner);
+  }
+
+  substitute(haystack: Haystack, substitution: Substitution, progress: Progress): void {
+    this.inner.substitute?.(haystack, substitution, progress);
   }
 
   search(haystack: Haystack, from: number, previousEnd: number): Outcome {

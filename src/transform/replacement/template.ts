@@ -2,15 +2,12 @@
 import { PatternError } from '../../base/errors.js';
 import { encodeString } from '../../base/strings.js';
 import { isSurrogate, MAX_CODE_POINT } from '../../base/utf8.js';
+import type { Piece } from '../../regex/search.js';
 
 /** `U` and `L` last until `E`. `u` and `l` change the next character only. */
 export type CaseChange = 'U' | 'L' | 'E' | 'u' | 'l';
 
-export type TemplatePart =
-  | { readonly kind: 'text'; readonly bytes: Uint8Array }
-  /** The first of `groups` that took part. Several may share a name. */
-  | { readonly kind: 'group'; readonly groups: readonly number[] }
-  | { readonly kind: 'case'; readonly change: CaseChange };
+export type TemplatePart = Piece | { readonly kind: 'case'; readonly change: CaseChange };
 
 export type Template = readonly TemplatePart[];
 
@@ -27,6 +24,11 @@ const TOKEN =
 const ESCAPES: Record<string, string> = { $$: '$', '\\n': '\n', '\\r': '\r', '\\t': '\t', '\\0': '\0', '\\\\': '\\' };
 
 export const textPart = (text: string): TemplatePart => ({ kind: 'text', bytes: encodeString(text) });
+
+/** Undefined if the template changes case, which only the plain path can do. */
+export function piecesOf(template: Template): readonly Piece[] | undefined {
+  return template.every((part) => part.kind !== 'case') ? template : undefined;
+}
 
 export function groupsNamed(name: string, groupNames: TemplateNames['groupNames']): number[] {
   return groupNames.flatMap((each, index) =>

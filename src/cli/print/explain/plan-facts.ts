@@ -1,20 +1,20 @@
 // What the planner chose for a scope, in words.
 import { formatSize } from '../../../base/sizes.js';
 import type { Job } from '../../../job/job.js';
+import type { LoopPlan } from '../../../regex/compiled/loop-plan.js';
 import { canCrossLines } from '../../../regex/ir/facts.js';
-import type { Ir } from '../../../regex/ir/ir.js';
-import { simplifyLookAround } from '../../../regex/ir/simplify-look-around.js';
 import type { EngineName } from '../../../regex/planner.js';
 import { ByteOdds } from '../../../regex/prefilter/byte-odds.js';
 import { chooseFingerprint } from '../../../regex/prefilter/fingerprint.js';
-import { isWorthScanning } from '../../../regex/prefilter/fingerprint-scan.js';
-import type { Shape } from '../../../regex/prefilter/shapes.js';
+import type { Shape } from '../../../regex/prefilter/spelling.js';
+import { hasWebAssembly } from '../../../wasm/memory.js';
 
 /** A run samples its own input. With no input, this stands in for it. */
 const TYPICAL_TEXT = Buffer.from(
   '2026-03-14 09:15:26 INFO [main] The server has started, and is now waiting for requests on port 8080.\n' +
     'It was late in the evening when we got back to the house, but most of the others were still up.\n',
 );
+const FIRST_BYTE = 'first byte only';
 const MAX_SHAPES_SHOWN = 3;
 
 const ENGINES: Record<EngineName, readonly [engine: string, time: string]> = {
@@ -31,26 +31,33 @@ export function planFacts({ search, recipe, dialect }: Job): [label: string, tex
   const { patterns, engine, passes, programSize, editsCrossLines } = search;
   const [engineName, time] = ENGINES[engine];
   const crosses = editsCrossLines || patterns.some((pattern) => canCrossLines(pattern, dialect.lineBreaks));
-  const roots = patterns.map((pattern) => simplifyLookAround(pattern).root);
+  const loop = recipe.shortcut || !hasWebAssembly() ? undefined : search.loopPlan();
+  const plain = passes > 1 ? `${engineName}, in ${passes} passes, one for each cost` : engineName;
+  const compiled = loop && compiledEngineOf(loop);
   return [
     [
       'Engine',
       recipe.shortcut
         ? 'a vector kernel does the whole job'
-        : passes > 1
-          ? `${engineName}, in ${passes} passes, one for each cost`
-          : engineName,
+        : compiled
+          ? `${plain}; on long input, ${compiled}`
+          : plain,
     ],
-    ['Prefilter', recipe.shortcut || passes > 1 ? 'none' : prefilterFor(roots)],
+    ['Prefilter', recipe.shortcut || passes > 1 ? 'none' : loop ? prefilterFor(loop) : FIRST_BYTE],
     ['Size', `${formatSize(programSize)} compiled`],
     ['Time', time],
     ['Lines', crosses ? 'a match can cross lines' : 'a match stays within a line'],
   ];
 }
 
-function prefilterFor(roots: readonly Ir[]): string {
-  const fingerprint = chooseFingerprint(roots, new ByteOdds(Buffer.concat(Array(20).fill(TYPICAL_TEXT))));
-  if (!isWorthScanning(fingerprint)) return 'first byte only, in typical text';
+function compiledEngineOf({ dfa, program }: LoopPlan): string | undefined {
+  if (dfa) return `a DFA in WebAssembly${program ? ', with code for the groups' : ''}`;
+  return program && 'code compiled to WebAssembly';
+}
+
+function prefilterFor({ roots }: LoopPlan): string {
+  const fingerprint = chooseFingerprint(roots, new ByteOdds(Buffer.concat(Array(100).fill(TYPICAL_TEXT))));
+  if (fingerprint.shapes.length === 0 || fingerprint.shapes.some(({ length }) => length === 0)) return FIRST_BYTE;
   const shown = [
     ...new Set(fingerprint.shapes.filter((shape) => shape.every(({ first }) => first < 0x80)).map(describeShape)),
   ];

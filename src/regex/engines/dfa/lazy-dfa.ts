@@ -25,12 +25,12 @@ export const enum Start {
 }
 
 // A transition is the next state, or Unknown, or if it needs attention the negation of (state << FLAG_BITS | flags).
-const enum Transition {
+export const enum Transition {
   Unknown = 0,
   Matched = 1,
   Dead = 2,
 }
-const FLAG_BITS = 2;
+export const FLAG_BITS = 2;
 
 export class LazyDfa {
   /** The far end of the best match that the scan has seen, or NOWHERE. */
@@ -39,22 +39,30 @@ export class LazyDfa {
   /** Where the scan stopped. */
   position = 0;
   private state = 0;
-  private readonly alphabet: Alphabet;
+  readonly alphabet: Alphabet;
   private readonly determinizer: Determinizer;
   private readonly cache: StateCache;
-  private readonly startStates: Int32Array;
+  /** For each class of the character behind, a state for each kind of Start. */
+  readonly startStates: Int32Array;
   /** After the transitions, each row has a column with its key's Matched. */
-  private readonly matchedColumn: number;
+  readonly matchedColumn: number;
 
+  /** @param allocate Gives the tables a place where they stay, for code that reads them from there. */
   constructor(
     private readonly program: Program,
     private readonly options: DfaOptions,
+    allocate?: (length: number) => Int32Array,
   ) {
     this.alphabet = new Alphabet(program, options.stepsByByte);
     this.determinizer = new Determinizer(program, this.alphabet, options);
     this.matchedColumn = this.alphabet.capacity;
-    this.cache = new StateCache(this.matchedColumn + 1, options.cacheCapacity);
-    this.startStates = new Int32Array(Start.Count * this.matchedColumn);
+    this.cache = new StateCache(this.matchedColumn + 1, options.cacheCapacity, allocate);
+    const starts = Start.Count * this.matchedColumn;
+    this.startStates = allocate?.(starts) ?? new Int32Array(starts);
+  }
+
+  get table(): Int32Array {
+    return this.cache.table;
   }
 
   /** Empties the cache and `matchedPatterns`. */
@@ -70,9 +78,9 @@ export class LazyDfa {
   }
 
   begin(haystack: Haystack, position: number, start: Start): void {
-    const context = this.program.assertions.length === 0 ? EDGE_CLASS : this.contextAt(haystack, position);
-    const state = this.startStates[context * Start.Count + start];
-    this.state = state === Transition.Unknown ? this.addStartState(context, start) : state;
+    const behind = this.program.assertions.length === 0 ? EDGE_CLASS : this.classBehind(haystack, position);
+    const state = this.startStates[behind * Start.Count + start];
+    this.state = state === Transition.Unknown ? this.addStartState(behind, start) : state;
     this.position = position;
     this.matchEdge = NOWHERE;
   }
@@ -144,9 +152,8 @@ export class LazyDfa {
     return flags & Transition.Dead ? 0 : state;
   }
 
-  private contextAt(haystack: Haystack, position: number): number {
-    const behind = this.options.backward ? this.classAt(haystack, position) : this.classBefore(haystack, position);
-    return this.determinizer.contextOf(behind);
+  private classBehind(haystack: Haystack, position: number): number {
+    return this.options.backward ? this.classAt(haystack, position) : this.classBefore(haystack, position);
   }
 
   private classBefore({ bytes }: Haystack, position: number): number {
@@ -159,18 +166,18 @@ export class LazyDfa {
       : classOf(this.alphabet.readAt(bytes, position, end));
   }
 
-  private addStartState(context: number, start: Start): number {
+  addStartState(behind: number, start: Start): number {
     const { op, entry } = this.program;
     const threads =
       start === Start.Midway
         ? [...op.keys()].filter((at) => op[at] === Op.Step)
         : [start === Start.Anchored ? entry : RESTART];
-    const state = this.stateFor(Int32Array.from([context, NOWHERE, ...threads]));
-    this.startStates[context * Start.Count + start] = state;
+    const state = this.stateFor(Int32Array.from([this.determinizer.contextOf(behind), NOWHERE, ...threads]));
+    this.startStates[behind * Start.Count + start] = state;
     return state;
   }
 
-  private addTransition(from: number, characterClass: number): number {
+  addTransition(from: number, characterClass: number): number {
     const { cache } = this;
     const { generation } = cache;
     const key = this.determinizer.step(cache.keyOf(from), characterClass);

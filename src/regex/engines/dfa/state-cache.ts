@@ -16,7 +16,7 @@ const enum Field {
 
 /** A state is the offset of its row in `table`, and is identified by a key of integers. */
 export class StateCache {
-  table: Int32Array = new Int32Array(1024);
+  table: Int32Array;
   /** Counts the times that the cache was emptied. */
   generation = 0;
   private keys: Int32Array = new Int32Array(256);
@@ -28,8 +28,10 @@ export class StateCache {
   constructor(
     private readonly columns: number,
     private readonly capacityInBytes: number,
+    allocate?: (length: number) => Int32Array,
   ) {
     this.rowLength = columns + Field.Count;
+    this.table = allocate?.(Math.ceil(capacityInBytes / BYTES_PER_WORD) + this.rowLength + 1) ?? new Int32Array(1024);
   }
 
   keyOf(state: number): Int32Array {

@@ -1,0 +1,246 @@
+// Compiles the whole search loop to WebAssembly: find a start, attempt a match there, and record or replace it.
+//
+// The loop is only ever an accelerator. Whatever it cannot decide cheaply, it hands back, and the plain engines, which
+// own every guarantee, take that one attempt. Users' text enters the module as data alone.
+import { CR, LF } from '../../base/utf8.js';
+import type { FunctionBuilder, Label, Variable } from '../../wasm/function-builder.js';
+import { reserveMemory } from '../../wasm/memory.js';
+import { type Exported, ModuleBuilder } from '../../wasm/module-builder.js';
+import type { I32 } from '../../wasm/values.js';
+import type { ByteOdds } from '../prefilter/byte-odds.js';
+import { chooseFingerprint, type Fingerprint } from '../prefilter/fingerprint.js';
+import { HASH_BITS, planScan } from '../prefilter/scan-plan.js';
+import type { Substitution } from '../search.js';
+import { CONTINUATION_BYTES } from '../unicode/byte-sets.js';
+import { type Attempt, checkLimits, WORK_SHIFT } from './attempt.js';
+import { emitBacktracker } from './backtrack.js';
+import { BITMAP_SIZE, Characters, isContinuation } from './characters.js';
+import { DfaEmitter } from './dfa.js';
+import { HEAP, HITS, RECORDS, Register, read, Stop } from './layout.js';
+import type { LoopPlan } from './loop-plan.js';
+import { emitRecord, OUTPUT_LIMIT, OutputEmitter, outputSizeFor } from './output.js';
+import { emitScan } from './scan.js';
+
+export interface Loop {
+  readonly bytes: Uint8Array;
+  /** Where the output begins. */
+  readonly output: number;
+  /** Takes the address of the text's end, and must run once for each new text. */
+  readonly scan: Exported;
+  /**
+   * Takes where the starts end, the frontier, and the address at which the records are full, or 0 to substitute.
+   * Returns a Stop.
+   */
+  readonly run: Exported;
+}
+
+/** Offsets are capped, so that adding them to an address cannot overflow. */
+const FAR = 1 << 24;
+/** Room for the small tables of one instruction, or of the scan. */
+const TABLES_SIZE = 1024;
+
+/** Undefined where WebAssembly cannot run. */
+export function compileLoop(plan: LoopPlan, odds: ByteOdds, substitution?: Substitution): Loop | undefined {
+  const { dfa, program } = plan;
+  const outputSize = substitution ? outputSizeFor(substitution) : 0;
+  const tablesSize = program
+    ? TABLES_SIZE * program.op.length + BITMAP_SIZE * (program.sets.length + 2 * program.assertions.length)
+    : 0;
+  const dfaSize = dfa ? DfaEmitter.memoryFor(dfa.program, dfa.options) : 0;
+  const memory = reserveMemory(HEAP + (1 << HASH_BITS) + 16 * TABLES_SIZE + tablesSize + dfaSize + 2 * outputSize);
+  if (!memory) return undefined;
+
+  const module = new ModuleBuilder(memory, HEAP);
+  const output = module.allocate(outputSize);
+  const automaton = dfa && new DfaEmitter(module, dfa.program, dfa.options);
+  const characters = new Characters(module, odds);
+  const fingerprint = chooseFingerprint(plan.roots, odds);
+  emitScan(module, planScan(fingerprint, odds));
+  const parts = { module, characters, automaton, plan, fingerprint, substitution, output };
+  module.function(3, (f) => new LoopEmitter(f, parts).emit(), 'run');
+  const { scan, run } = module.instantiate();
+  return { bytes: module.bytes, output, scan, run };
+}
+
+interface LoopParts {
+  readonly module: ModuleBuilder;
+  readonly characters: Characters;
+  readonly automaton: DfaEmitter | undefined;
+  readonly plan: LoopPlan;
+  readonly fingerprint: Fingerprint;
+  readonly substitution: Substitution | undefined;
+  readonly output: number;
+}
+
+class LoopEmitter {
+  private readonly start: Variable;
+  /** The last start that the latest hit could belong to. */
+  private readonly lastStart: Variable;
+  private readonly previousEnd: Variable;
+  /** When substituting, the text before this is in the output. When recording, the search went on from here. */
+  private readonly done: Variable;
+  private readonly written: Variable;
+  private readonly matches: Variable;
+  private readonly work: Variable;
+
+  constructor(
+    private readonly f: FunctionBuilder,
+    private readonly parts: LoopParts,
+  ) {
+    this.start = f.i32(read(Register.Start));
+    this.lastStart = f.i32(0);
+    this.previousEnd = f.i32(read(Register.PreviousEnd));
+    this.done = f.i32(this.start);
+    this.written = f.i32(parts.output);
+    this.matches = f.i32(0);
+    this.work = f.i32(this.start.shl(WORK_SHIFT).sub(read(Register.Credit)));
+  }
+
+  emit(): void {
+    const { f, start, work } = this;
+    const [endOfStarts, frontier, endOfRecords] = f.parameters;
+    f.if(endOfRecords, () => this.written.set(RECORDS));
+    const stops = [Stop.BlockDone, Stop.Full, Stop.HandBack, Stop.TooCostly];
+    const search = ([starved, full, handBack, tooCostly]: readonly Label[]) =>
+      f.repeat((_, again) => {
+        this.findStart(endOfStarts, starved, again);
+        const [position, pattern, retry] = [f.i32(start), f.i32(0), f.i32(start.add(1))];
+        f.block((failed) => {
+          const exits = { failed, starved, handBack, tooCostly };
+          const attempt = { ...this.parts, f, start, position, pattern, retry, work, frontier, ...exits };
+          this.takeMatch(attempt, this.attempt(attempt), endOfRecords, full);
+          f.jump(again);
+        });
+        start.set(retry);
+      });
+    f.sections(stops.length, search, (index) => {
+      f.store(4 * Register.Start, start);
+      f.store(4 * Register.PreviousEnd, this.previousEnd);
+      f.store(4 * Register.Credit, start.shl(WORK_SHIFT).sub(work));
+      f.store(4 * Register.Matches, this.matches);
+      f.store(4 * Register.Written, this.written);
+      f.store(4 * Register.Copied, this.done);
+      f.return(stops[index]);
+    });
+  }
+
+  /** Moves `start` to the next place where a match could begin. */
+  private findStart(endOfStarts: I32, exhausted: Label, again: Label): void {
+    const { f, start, lastStart } = this;
+    const { characters, plan, fingerprint } = this.parts;
+    const [minOffset, maxOffset] = [fingerprint.minOffset, fingerprint.maxOffset].map((offset) =>
+      Math.min(offset, FAR),
+    );
+    if (minOffset === maxOffset) start.set(this.nextHit(minOffset).sub(minOffset).max(start));
+    else
+      f.if(start.gt(lastStart), () => {
+        const hit = this.nextHit(minOffset);
+        lastStart.set(hit.sub(minOffset));
+        const earliest = f.i32(hit.sub(maxOffset).max(start));
+        start.set(maxOffset > 0 ? hit.max(earliest) : earliest);
+        const goesBack = start.gt(earliest).and(characters.hasByte(start.sub(1), fingerprint.headBytes));
+        if (maxOffset > 0) f.while(goesBack, () => start.set(start.sub(1)));
+      });
+    f.jumpIf(start.ge(endOfStarts), exhausted);
+
+    const skip = () => {
+      start.set(start.add(1));
+      f.jump(again);
+    };
+    if (plan.firstBytes.size < 256) f.if(characters.hasByte(start, plan.firstBytes).isZero(), skip);
+    if (!plan.stepsByByte && !plan.firstBytes.intersect(CONTINUATION_BYTES).isEmpty)
+      f.if(isContinuation(start.load8()), () => f.if(characters.isInside(start), skip));
+  }
+
+  /** The first hit that lies at least `offset` after the start. The text's end always is one. */
+  private nextHit(offset: number): I32 {
+    const { f, start } = this;
+    const from = start.add(offset);
+    const hit = f.i32(from.min(read(Register.End)));
+    const bits = f.i64(hit.shr(3).load64(HITS).shr(hit.and(7)));
+    f.if(bits.isZero(), () => {
+      const word = f.i32(hit.shr(3));
+      f.loop((again) => {
+        word.set(word.add(8));
+        bits.set(word.load64(HITS));
+        f.jumpIf(bits.isZero(), again);
+      });
+      hit.set(word.shl(3));
+    });
+    hit.set(hit.add(bits.trailingZeros()));
+    return hit;
+  }
+
+  /** Goes on only after a match, and returns its slots. */
+  private attempt(attempt: Attempt): I32[] {
+    const { f, start, position, handBack } = attempt;
+    const { automaton, plan } = this.parts;
+    const { program, skipsLeadingRun, slotCount } = plan;
+    automaton?.emit(attempt);
+    if (!program) {
+      if (!automaton || slotCount > 2) f.jump(handBack);
+      return [start, position];
+    }
+    const requiredEnd = automaton && f.i32(position);
+    position.set(start);
+    const [keptFrom, , ...groups] = emitBacktracker(attempt, program, { requiredEnd, skipsLeadingRun });
+    checkLimits(attempt, position);
+    // `\K` inside look-around may point outside the match.
+    const matchStart = plan.movesStart ? f.i32(keptFrom.max(start).min(position)) : start;
+    return [matchStart, position, ...groups.slice(0, slotCount - 2)];
+  }
+
+  private takeMatch(attempt: Attempt, slots: readonly I32[], endOfRecords: I32, full: Label): void {
+    const { f, start, done, written, matches } = this;
+    const { position } = attempt;
+    const { plan, substitution, output } = this.parts;
+    const moveOn = () => {
+      matches.set(matches.add(1));
+      start.set(plan.canBeEmpty ? position.max(start.add(1)) : position);
+    };
+    const record = () => {
+      emitRecord(attempt, slots, done, written);
+      moveOn();
+      done.set(start);
+      f.jumpIf(written.ge(endOfRecords), full);
+    };
+    const substitute = (substitution: Substitution) => {
+      if (plan.canBeEmpty) f.if(slots[0].eq(position), () => this.vetEmptyMatch(attempt, substitution));
+      const resumeAt =
+        substitution.onceUntil === undefined ? undefined : this.findByte(attempt, substitution.onceUntil).add(1);
+      const writer = new OutputEmitter(attempt, slots, written);
+      if (substitution.keepsGaps) writer.copy(done, slots[0]);
+      writer.replacement(substitution);
+      done.set(position);
+      this.previousEnd.set(position);
+      moveOn();
+      if (resumeAt) start.set(resumeAt);
+      f.jumpIf(written.ge(output + OUTPUT_LIMIT), full);
+    };
+    if (substitution) f.if(endOfRecords, record, () => substitute(substitution));
+    else record();
+  }
+
+  /** The first such byte after the match. If the block has none, the match is handed back. */
+  private findByte({ module, f, position, handBack }: Attempt, byte: number): I32 {
+    const [at, lanes] = [f.i32(position), f.i32()];
+    f.repeat((found) => {
+      lanes.set(at.load128().eq(module.vector(byte)).bitmask());
+      f.jumpIf(lanes, found);
+      at.set(at.add(16));
+      f.jumpIf(at.ge(read(Register.End)), handBack);
+    });
+    return f.i32(at.add(lanes.trailingZeros()));
+  }
+
+  /** The twin of what MatchCursor and the line-aware matcher do. */
+  private vetEmptyMatch(
+    { f, start, position, retry, failed, handBack }: Attempt,
+    { keepsCrlfWhole }: Substitution,
+  ): void {
+    retry.set(position.max(start.add(1)));
+    f.jumpIf(position.eq(this.previousEnd), failed);
+    f.jumpIf(position.eq(read(Register.End)), handBack);
+    if (keepsCrlfWhole) f.jumpIf(position.sub(1).load8().eq(CR).and(position.load8().eq(LF)), failed);
+  }
+}

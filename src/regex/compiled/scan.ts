@@ -1,0 +1,159 @@
+// Emits the prefilter's scan, which sets a bit for each position where a fingerprint may stand, 64 positions a round.
+import type { FunctionBuilder, Variable } from '../../wasm/function-builder.js';
+import type { ModuleBuilder } from '../../wasm/module-builder.js';
+import { type I32, type I64, i64, select, type V128 } from '../../wasm/values.js';
+import { CASE_BITS, HASH_BITS, HASH_FACTOR, type Probes, type ScanPlan } from '../prefilter/scan-plan.js';
+import { CharSet } from '../unicode/char-set.js';
+import { bucketsOf, type Constants, hoisting, membersIn, nibbleTablesOf } from './byte-class.js';
+import { CONTEXT, HITS, INPUT, SENTINEL } from './layout.js';
+
+const QUARTERS = [0, 16, 32, 48];
+
+/** Exports `scan(end)`, which also puts the sentinels around the text. */
+export function emitScan(module: ModuleBuilder, plan: ScanPlan): void {
+  // What would reach before the text or past it leaves no fingerprint to find, and so counts as a hit.
+  module.bytes.fill(0xff, HITS + (INPUT - CONTEXT) / 8, HITS + INPUT / 8);
+  module.bytes.fill(SENTINEL, INPUT - CONTEXT, INPUT);
+  const scan = (f: FunctionBuilder, end: Variable) => {
+    for (const offset of QUARTERS) f.store(end, module.vector(0), offset);
+    new ScanEmitter(module, f).emit(plan, end);
+    const tail = f.i32(end.sub(plan.width));
+    const word = tail.shr(3).load64(HITS);
+    f.store(tail.shr(3), word.or(i64(-1).shl(tail.and(7))), HITS);
+    f.store(end, module.vector(SENTINEL));
+    f.store(end, module.vector(SENTINEL), 16);
+  };
+  module.function(1, scan, 'scan');
+}
+
+/** A class's bits for the 64 bytes of this round, and for those of the next. */
+interface ClassBits {
+  readonly current: Variable<I64>;
+  readonly next: Variable<I64>;
+  readonly ofQuarters: readonly I32[];
+}
+
+class ScanEmitter {
+  private readonly at: Variable;
+  private readonly constant: Constants;
+  private readonly quarters: readonly Variable<V128>[];
+  private readonly classes = new Map<string, ClassBits>();
+
+  constructor(
+    private readonly module: ModuleBuilder,
+    private readonly f: FunctionBuilder,
+  ) {
+    this.at = f.i32(INPUT);
+    this.constant = hoisting(f, (lanes) => module.vector(lanes));
+    this.quarters = QUARTERS.map(() => f.v128());
+  }
+
+  emit({ probes, rareBytes, rareReach }: ScanPlan, end: I32): void {
+    const { f, at } = this;
+    const probe = this.prepare(probes);
+    const nearRare = rareBytes.isEmpty ? undefined : this.prepareSmear(this.bitsOf(rareBytes), rareReach);
+    this.classify(0);
+    f.loop((again) => {
+      for (const { current, next } of this.classes.values()) current.set(next);
+      this.classify(64);
+      f.store(at.shr(3), nearRare ? probe().or(nearRare()) : probe(), HITS);
+      at.set(at.add(64));
+      f.jumpIf(at.le(end), again);
+    });
+  }
+
+  /** Sets up what the probes need, and returns what emits one round of them. */
+  private prepare(probes: Probes): () => I64 {
+    switch (probes.by) {
+      case 'classes': {
+        const allOf = (terms: (typeof probes.shapes)[number]) =>
+          terms.map(({ set, offset }) => shifted(this.bitsOf(set), offset)).reduce((all, one) => all.and(one), i64(-1));
+        const hits = probes.shapes.map(allOf).reduce((some, more) => some.or(more), i64(0));
+        return () => hits;
+      }
+      case 'nibbles':
+        return this.prepareTeddy(probes);
+      case 'hashing':
+        return this.prepareHashing(probes.grams);
+    }
+  }
+
+  private bitsOf(set: CharSet): ClassBits {
+    const { f, classes, quarters, constant } = this;
+    const key = set.bounds.join();
+    const bits = classes.get(key) ?? {
+      current: f.i64(),
+      next: f.i64(),
+      ofQuarters: quarters.map((bytes) => membersIn(bytes, set, constant)),
+    };
+    classes.set(key, bits);
+    return bits;
+  }
+
+  private classify(offset: number): void {
+    if (this.classes.size === 0) return;
+    for (const [index, bytes] of this.quarters.entries()) bytes.set(this.at.load128(offset + QUARTERS[index]));
+    for (const { next, ofQuarters } of this.classes.values()) next.set(joined(ofQuarters));
+  }
+
+  private prepareTeddy({ buckets, offsets }: Extract<Probes, { by: 'nibbles' }>): () => I64 {
+    const { f, at, constant } = this;
+    const loaded = offsets.map(() => f.v128());
+    const lanes = offsets
+      .map((offset) => nibbleTablesOf(buckets.map((bucket) => bucket[offset] ?? CharSet.BYTES)))
+      .map((tables, index) => bucketsOf(loaded[index], tables, constant))
+      .reduce((all, one) => all.and(one));
+    const passing = lanes.eq(constant(0)).bitmask().xor(0xffff);
+    return () =>
+      joined(
+        QUARTERS.map((quarter) => {
+          for (const [index, offset] of offsets.entries()) loaded[index].set(at.load128(quarter + offset));
+          return f.i32(passing);
+        }),
+      );
+  }
+
+  /** No vectors here, but unlike the others it loses nothing as the shapes grow in number. */
+  private prepareHashing(grams: ReadonlySet<number>): () => I64 {
+    const { module, f, at } = this;
+    const table = module.allocate(1 << HASH_BITS);
+    for (const gram of grams) module.bytes[table + (Math.imul(gram, HASH_FACTOR) >>> (32 - HASH_BITS))] = 1;
+    return () => {
+      const [hits, offset] = [f.i64(i64(0)), f.i32(0)];
+      f.loop((again) => {
+        const address = f.i32(at.add(offset));
+        const isKnown = (lane: number) =>
+          address
+            .load32(lane)
+            .or(CASE_BITS)
+            .mul(HASH_FACTOR)
+            .shr(32 - HASH_BITS)
+            .load8(table);
+        const eight = [6, 5, 4, 3, 2, 1, 0].reduce((higher, lane) => higher.shl(1).add(isKnown(lane)), isKnown(7));
+        hits.set(hits.or(eight.widen().shl(offset)));
+        offset.set(offset.add(8));
+        f.jumpIf(offset.lt(64), again);
+      });
+      return hits;
+    };
+  }
+
+  /** The positions that have a member of the class less than `reach` bytes ahead. */
+  private prepareSmear({ current, next }: ClassBits, reach: number): () => I64 {
+    return () => {
+      const near = this.f.i64(current);
+      for (let covered = 1; covered < reach; covered *= 2) near.set(near.or(near.shr(covered)));
+      const fromNext = select(next.shl(64 - reach).isZero(), 0, -1);
+      return near.or(fromNext.widen().shl(64 - reach));
+    };
+  }
+}
+
+const shifted = ({ current, next }: ClassBits, offset: number): I64 =>
+  offset === 0 ? current : current.shr(offset).or(next.shl(64 - offset));
+
+const joined = ([a, b, c, d]: readonly I32[]): I64 =>
+  a
+    .or(b.shl(16))
+    .widen()
+    .or(c.or(d.shl(16)).widen().shl(32));

@@ -1,0 +1,125 @@
+// Picks the cheapest way to scan for a fingerprint's shapes.
+//
+// By classes: one bit mask for each class of byte, shifted and combined, as in Parabix. That needs no rare literal.
+// By nibbles: eight buckets of shapes at once, through nibble look-ups. That is Hyperscan's Teddy.
+// By hashing: the first four bytes at each position, for shapes by the thousand.
+import { costOfClass } from '../compiled/byte-class.js';
+import { CharSet } from '../unicode/char-set.js';
+import { MAX_PROBES, pack, withoutExtensions } from './buckets.js';
+import type { ByteOdds } from './byte-odds.js';
+import type { Beginnings } from './shapes.js';
+import type { Shape } from './spelling.js';
+
+export const HASH_BITS = 18;
+export const HASH_FACTOR = 0x2c1b3c6d;
+/** Set before hashing, so that the two cases of an ASCII letter are one gram. */
+export const CASE_BITS = 0x20202020;
+const GRAM = 4;
+const MAX_GRAMS = 1 << 14;
+const BUCKETS = 8;
+const MAX_CLASSES = 5;
+
+// Costs are in vector instructions for each sixteen positions.
+const COST_OF_PASSING = 2500;
+const COST_OF_A_MASK = 3;
+const COST_OF_NIBBLES = 9;
+const COST_OF_HASHING = 80;
+
+export interface Term {
+  readonly set: CharSet;
+  readonly offset: number;
+}
+
+export type Probes =
+  /** A position passes if all the terms of some shape hold. */
+  | { readonly by: 'classes'; readonly shapes: readonly (readonly Term[])[] }
+  | { readonly by: 'nibbles'; readonly buckets: readonly Shape[]; readonly offsets: readonly number[] }
+  | { readonly by: 'hashing'; readonly grams: ReadonlySet<number> };
+
+export interface ScanPlan extends Omit<Beginnings, 'shapes'> {
+  readonly probes: Probes;
+  /** How many bytes the probes may need to see. */
+  readonly width: number;
+}
+
+interface Choice {
+  readonly probes: Probes;
+  readonly cost: number;
+}
+
+const cheaper = (a: Choice, b: Choice | undefined): Choice => (b && b.cost < a.cost ? b : a);
+
+export function planScan({ shapes: given, rareBytes, rareReach }: Beginnings, odds: ByteOdds): ScanPlan {
+  const shapes = withoutExtensions(given);
+  const buckets = pack(shapes, BUCKETS, odds);
+  // Each way is weighed only if it could beat those before it.
+  let best = byClasses(pack(buckets, 1, odds), odds);
+  if (buckets.length > 1 && buckets.length <= 4) best = cheaper(best, byClasses(buckets, odds));
+  if (buckets.length > 1 && best.cost > 2 * COST_OF_NIBBLES) best = cheaper(best, byNibbles(buckets, odds));
+  if (best.cost > COST_OF_HASHING) best = cheaper(best, byHashing(shapes, odds));
+  const width = shapes.reduce((most, { length }) => Math.max(most, length), GRAM);
+  return { probes: best.probes, width, rareBytes, rareReach };
+}
+
+/** Adds the class that lets least through, for as long as another pays for itself. Its further offsets are free. */
+function byClasses(shapes: readonly Shape[], odds: ByteOdds): Choice {
+  const keyed = shapes.map((shape) => shape.map((set, offset) => ({ set, offset, key: set.bounds.join() })));
+  const classes = new Map(keyed.flat().map(({ key, set }) => [key, set]));
+  const choiceOf = (keys: readonly string[]) => {
+    const terms = keyed.map((shape) => shape.filter(({ key }) => keys.includes(key)));
+    const rate = terms.reduce((sum, shape) => sum + odds.ofSets(shape.map(({ set }) => set)), 0);
+    const effort = keys.reduce((sum, key) => sum + COST_OF_A_MASK + costOfClass(classes.get(key) as CharSet), 0);
+    return { keys, probes: { by: 'classes', shapes: terms } as const, cost: effort + rate * COST_OF_PASSING };
+  };
+  let best = choiceOf([]);
+  while (best.keys.length < MAX_CLASSES) {
+    const { keys } = best;
+    for (const key of classes.keys()) {
+      const choice = choiceOf([...keys, key]);
+      if (choice.cost < best.cost) best = choice;
+    }
+    if (best.keys === keys) break;
+  }
+  return best;
+}
+
+/** The same for offsets. */
+function byNibbles(buckets: readonly Shape[], odds: ByteOdds): Choice {
+  const costOf = (offsets: readonly number[]) =>
+    COST_OF_NIBBLES * offsets.length +
+    COST_OF_PASSING *
+      buckets.reduce((sum, bucket) => sum + odds.ofSets(offsets.flatMap((offset) => bucket[offset] ?? [])), 0);
+  const unused = new Set([0, ...buckets.flatMap((bucket) => [...bucket.keys()])]);
+  const offsets: number[] = [];
+  let cost = Infinity;
+  while (offsets.length < MAX_PROBES && unused.size > 0) {
+    // Of equals the farthest wins, since bytes that are close together tell less apart.
+    const distance = (offset: number) => Math.min(99, ...offsets.map((other) => Math.abs(other - offset)));
+    const best = [...unused]
+      .sort((a, b) => distance(b) - distance(a))
+      .map((offset) => ({ offset, cost: costOf([...offsets, offset]) }))
+      .reduce((a, b) => (b.cost < a.cost ? b : a));
+    if (best.cost >= cost) break;
+    offsets.push(best.offset);
+    unused.delete(best.offset);
+    cost = best.cost;
+  }
+  return { probes: { by: 'nibbles', buckets, offsets }, cost };
+}
+
+/** Undefined if the shapes begin in too many ways to list. */
+function byHashing(shapes: readonly Shape[], odds: ByteOdds): Choice | undefined {
+  const grams = new Set<number>();
+  for (const shape of shapes) {
+    let starts = [0];
+    for (let offset = 0; offset < GRAM; offset++) {
+      const bytes = [...new Set((shape[offset] ?? CharSet.BYTES).members().map((byte) => byte | (CASE_BITS & 0xff)))];
+      if (grams.size + starts.length * bytes.length > MAX_GRAMS) return undefined;
+      starts = starts.flatMap((start) => bytes.map((byte) => start | (byte << (8 * offset))));
+    }
+    for (const gram of starts) grams.add(gram);
+  }
+  const heads = withoutExtensions(shapes.map((shape) => shape.slice(0, GRAM)));
+  const rate = heads.reduce((sum, head) => sum + odds.ofSets(head), grams.size / 2 ** HASH_BITS);
+  return { probes: { by: 'hashing', grams }, cost: COST_OF_HASHING + rate * COST_OF_PASSING };
+}
