@@ -8,6 +8,7 @@ import { type Detection, detectionFor } from '../io/encodings/detect.js';
 import { treatsLinesAlike } from '../regex/ir/facts.js';
 import { EMPTY, nodesOfPattern, type Pattern, patternOf } from '../regex/ir/ir.js';
 import type { ParsedPattern } from '../regex/ir/lower.js';
+import { keepingGroups } from '../regex/ir/unread-groups.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import type { Secrets } from '../secrets/index.js';
 import type { SourceScope } from '../source-code/index.js';
@@ -180,8 +181,11 @@ export class Job {
 
   private scope(targets: readonly Target[], rules: readonly CompiledRule[]): Scope | undefined {
     const { options, dialect, secrets } = this;
-    const patterns = targets.map(({ pattern }) => pattern);
-    const captures = rules.some((rule) => rule.readsGroups);
+    const ownRules = rules.slice(rules.length - targets.length);
+    const captures = ownRules.some(({ groups }) => groups.length > 0);
+    const patterns = targets.map(({ pattern }, index) =>
+      captures ? keepingGroups(pattern, ownRules[index].groups) : pattern,
+    );
     // Each pattern is a search of its own here, since one search would miss a match that overlaps another.
     if (secrets)
       return { rules, matches: secrets.mergedWith(patterns.map((each) => dialect.matcher([each], captures))) };

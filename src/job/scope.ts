@@ -18,7 +18,7 @@ import {
   oncePerCharacter,
   oncePerMatch,
 } from '../transform/replacement/replace.js';
-import { groupsNamed, parseTemplate, type Template, textPart } from '../transform/replacement/template.js';
+import { groupsIn, groupsNamed, parseTemplate, type Template, textPart } from '../transform/replacement/template.js';
 import { loadSrl } from './features.js';
 import type { TransformOptions } from './options.js';
 import type { LocatedRule } from './rule-file.js';
@@ -34,7 +34,8 @@ export interface CompiledRule extends Rule {
   /** The replacement's text, if that is the same for every match. */
   readonly text: Uint8Array | undefined;
   readonly perCharacter: boolean;
-  readonly readsGroups: boolean;
+  /** The groups that the replacement needs, other than the whole match. */
+  readonly groups: readonly number[];
   /** Text of several characters may be written several times for one match, though no option asked for that. */
   readonly repeatsText: boolean;
 }
@@ -114,17 +115,18 @@ function replacementFor(
 ): Omit<CompiledRule, 'name'> {
   const hasGroups = pattern.groupNames.length > 1;
   const text = template && fixedText(template);
-  const plain = { template, text, perCharacter: false, readsGroups: false, repeatsText: false };
+  const plain = { template, text, perCharacter: false, groups: [], repeatsText: false };
   if (eachCharacter && !text) throw new OptionError('--each-character needs a replacement that names no group');
   if (!template) return { ...plain, replacement: keepMatch };
-  if (!text) return { ...plain, replacement: expand(template), readsGroups: hasGroups };
+  if (!text)
+    return { ...plain, replacement: expand(template), groups: groupsIn(template).filter((group) => group > 0) };
   if (text.length === 0 || !(eachCharacter || (hasGroups && !wholeMatch)))
     return { ...plain, replacement: oncePerMatch(text) };
   return {
     ...plain,
     replacement: hasGroups ? oncePerCapturedCharacter(text) : oncePerCharacter(text),
     perCharacter: true,
-    readsGroups: hasGroups,
+    groups: [...pattern.groupNames.keys()].slice(1),
     repeatsText: !eachCharacter && isSeveralCharacters(text) && canRepeat(pattern.root),
   };
 }

@@ -48,10 +48,6 @@ export function parseReplacement(text: string, charset: Charset): Template {
   );
 }
 
-export function groupsIn(template: Template): number[] {
-  return template.flatMap((part) => (part.kind === 'group' ? part.groups : []));
-}
-
 /** Undefined if the lists differ in length. */
 export function compileTransliteration(lists: readonly string[], charset: Charset): Stage | undefined {
   const [from, to] = lists.map((list) => [...charset.expandEscapes(list, escapeBackslash).replaceAll('\\\\', '\\')]);

@@ -1,9 +1,11 @@
 // Parses a sed script into commands, with blocks and labels turned into jumps.
+
 import { PatternError } from '../base/errors.js';
 import { Cursor } from '../regex/syntax/cursor.js';
+import { groupsIn } from '../transform/replacement/template.js';
 import { bytesOf, escapeBackslash } from './charset.js';
 import { LateScriptError } from './late-script-error.js';
-import { compileExpression, compileTransliteration, groupsIn, parseReplacement } from './operands.js';
+import { compileExpression, compileTransliteration, parseReplacement } from './operands.js';
 import type { Action, Address, Command, Expression, RangeEnd, ScriptOptions, Substitution } from './script.js';
 
 const PLAIN_COMMANDS = ['d', 'D', 'p', 'P', 'n', 'N', 'g', 'G', 'h', 'H', 'x', '=', 'z'] as const;

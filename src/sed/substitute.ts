@@ -4,8 +4,8 @@ import { MatchCursor } from '../regex/match-cursor.js';
 import { type Haystack, type Matcher, Outcome } from '../regex/search.js';
 import { mapCase } from '../transform/replacement/letter-case.js';
 import { expand, type Replacement, type Replacer } from '../transform/replacement/replace.js';
+import { groupsIn } from '../transform/replacement/template.js';
 import type { Charset } from './charset.js';
-import { groupsIn } from './operands.js';
 import type { Substitution } from './script.js';
 
 /** The C library maps case one character to one, so `ß` has no upper case. */

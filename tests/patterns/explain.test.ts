@@ -6,10 +6,15 @@ import { start } from '../support/command.js';
 import { check } from '../support/seed.js';
 
 test.each([
-  [{ scope: '\\d+px' }, [/Engine +lazy DFA\n/, /vector scan for .*px/, /Time +linear/, /stays within a line/]],
-  [{ scope: '(?<n>a)\\1\\n' }, [/\$1 or \$\{n\}/, /Engine +backtracker\n/, /not linear/, /can cross lines/]],
+  [
+    { scope: '\\d+px' },
+    [/Engine +lazy DFA; on long input, code compiled/, /vector scan for .*px/, /Time +linear/, /stays within a line/],
+  ],
+  [{ scope: '(?<n>a)\\1\\n' }, [/\$1 or \$\{n\}/, /Engine +backtracker;/, /not linear/, /can cross lines/]],
   [{ scope: 'a(?=bc)' }, [/backtracker, with memory/]],
   [{ scope: '[ab]', delete: true }, [/vector kernel/]],
+  [{ scope: 'aa|b|cc|d|ee|f|gg|h|ii' }, [/a DFA in WebAssembly/]],
+  [{ scope: '<\\g<0>?>' }, [/Engine +backtracker[^;]*\n/]],
   [{ scope: 'abc', fuzzy: 2 }, [/in 3 passes/]],
   [{ scope: ['a', 'b+'] }, [/the text "a"\n/, /the text "b", once or more/]],
 ])('%j is explained as it will run', (options, expected) => {

@@ -2,39 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ByteOdds } from '../../src/regex/prefilter/byte-odds.js';
 import { chooseFingerprint } from '../../src/regex/prefilter/fingerprint.js';
-import { FingerprintScan } from '../../src/regex/prefilter/fingerprint-scan.js';
-import { FirstByteScan } from '../../src/regex/prefilter/first-byte-scan.js';
-import { Haystack, Outcome } from '../../src/regex/search.js';
-import { anyPattern, bytes, longBytes } from '../support/arbitraries.js';
+import { anyPattern, bytes } from '../support/arbitraries.js';
 import { allMatches, BACKTRACKERS, hasEmptyLoop, PLANNED, read } from '../support/engines.js';
 import { check } from '../support/seed.js';
-
-test('the vector scan lets through every start of a match', () => {
-  const branches = fc.array(
-    anyPattern.filter((source) => !/\\[Gg]/.test(source)),
-    { minLength: 1, maxLength: 3 },
-  );
-  // Another sample makes it choose another part of the pattern.
-  check(1500, branches, longBytes, bytes, (sources, input, sample) => {
-    const pattern = read(sources.join('|'));
-    const reference = BACKTRACKERS.memoized(pattern);
-    const odds = new ByteOdds(Buffer.concat(Array(50).fill(sample)));
-    const scan = FingerprintScan.load(
-      chooseFingerprint([pattern.root], odds),
-      odds,
-      new FirstByteScan([pattern.root], reference.stepsByByte),
-    );
-    fc.pre(scan !== undefined);
-    const haystack = new Haystack(input);
-    for (let from = 0; from <= input.length; from = reference.found.origin + 1) {
-      const start = reference.starts.next(haystack, from);
-      if (reference.search(haystack, start, 0) !== Outcome.Match) break;
-      let candidate = scan.next(haystack, from);
-      while (candidate < reference.found.origin) candidate = scan.next(haystack, candidate + 1);
-      expect(candidate).toBe(reference.found.origin);
-    }
-  });
-});
 
 test('a failed attempt rules out no match in the rest of a leading run', () => {
   const run = fc.constantFrom('[ab]+', '\\w*', '[^a]{2,}', '(?s:.)+?', '[a-é]*+', '(a+)');

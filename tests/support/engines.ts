@@ -6,7 +6,7 @@ import { isEmptyLoop } from '../../src/regex/ir/facts.js';
 import { nodesOfPattern } from '../../src/regex/ir/ir.js';
 import { lower } from '../../src/regex/ir/lower.js';
 import { MatchCursor } from '../../src/regex/match-cursor.js';
-import { Planner, plan } from '../../src/regex/planner.js';
+import { plan } from '../../src/regex/planner.js';
 import { BacktrackCompiler } from '../../src/regex/program/backtrack-compiler.js';
 import { Found, Haystack, Outcome } from '../../src/regex/search.js';
 import { Searcher } from '../../src/regex/searcher.js';
@@ -29,20 +29,16 @@ function everywhere(pattern, options, memoize) {
     next: ({ bytes, end }, from) =>
       !stepsByByte && isInsideCharacter(bytes, from, end) ? starts.next({ bytes, end }, from + 1) : from,
   };
-  return new Searcher(starts, engine, undefined, found, stepsByByte);
+  return new Searcher({ starts, engine, found, stepsByByte, compileAfter: Infinity });
 }
 
 export const BACKTRACKERS = {
   plain: (pattern, options = {}) => everywhere(pattern, options, false),
   memoized: (pattern, options = {}) => everywhere(pattern, options, true),
-  generated: (pattern, options = {}) =>
-    new Planner([pattern], { ...options, captures: true, generateAfter: 0 }).planWith('backtracker').matcher,
 };
 
 export const PLANNED = {
   planned: (pattern, options = {}) => plan([pattern], { ...options, captures: true }).matcher,
-  'planned, generated': (pattern, options = {}) =>
-    plan([pattern], { ...options, captures: true, generateAfter: 0 }).matcher,
   'planned, no cache': (pattern, options = {}) =>
     plan([pattern], { ...options, captures: true, cacheCapacity: 0 }).matcher,
 };

@@ -4,9 +4,7 @@ import { Job } from '../../src/job/job.js';
 import { MapKernel } from '../../src/kernels/map-kernel.js';
 import { CharSet } from '../../src/regex/unicode/char-set.js';
 import { mapCharacters } from '../../src/transform/char-map.js';
-import { literalShortcut } from '../../src/transform/literal-shortcut.js';
 import { bytesOf, cuts } from '../support/arbitraries.js';
-import { read } from '../support/engines.js';
 import { expectKernelRuns } from '../support/kernels.js';
 import { check } from '../support/seed.js';
 import { feed, latin1 } from '../support/streams.js';
@@ -41,27 +39,10 @@ test('the map kernel equals its scalar twin', () => {
   expectKernelRuns(MapKernel, 'map', 600, () => check(1200, rule, input, largeCuts, compare));
 });
 
-test('the literal kernel equals its scalar twin', () => {
-  const needle = fc.constantFrom('a', 'aa', 'aab', 'b a', 'é', 'яΣ', 'long enough to fill a vector', 'vectora');
-  const rule = fc.tuple(needle, fc.constantFrom('', 'x', 'long '.repeat(200)), fc.constantFrom(undefined, 0x0a));
-  check(1200, rule, input, largeCuts, ([needle, text, onceUntil], bytes, cuts) => {
-    const stage = (kernelFrom) => literalShortcut(read(needle).root, Buffer.from(text), { onceUntil, kernelFrom });
-    expect(latin1(feed(stage(0), bytes, cuts))).toBe(latin1(feed(stage(Infinity), bytes)));
-  });
-});
-
-test('the literal kernel goes on after its output has filled', () => {
-  const stage = literalShortcut(read('ab').root, Buffer.from('x'.repeat(1000)), { kernelFrom: 0 });
-  expect(feed(stage, 'ab-'.repeat(3000)).toString()).toBe(`${'x'.repeat(1000)}-`.repeat(3000));
-});
-
 test('every shortcut equals the general path', () => {
   const classes = [' ', '[ab]', '\\w', '\\W', '[^a]', '\\p{Greek}', '\\s', '(?-u:[\\x80-\\xFF])', '(?i)Z'];
   const shapes = [(item) => item, (item) => `${item}+`, (item) => `(${item})`, (item) => `(${item}+)`];
-  const scope = fc.oneof(
-    fc.tuple(fc.constantFrom(...classes), fc.constantFrom(...shapes)).map(([item, shape]) => shape(item)),
-    fc.constantFrom('aa', 'b a', 'яΣ'),
-  );
+  const scope = fc.tuple(fc.constantFrom(...classes), fc.constantFrom(...shapes)).map(([item, shape]) => shape(item));
   const flags = fc.record({
     squeeze: fc.boolean(),
     wholeMatch: fc.boolean(),

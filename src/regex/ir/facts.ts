@@ -52,7 +52,12 @@ function lengthOf(ir: Ir, lengthOfSet: (set: SetIr) => Length): Length {
   }
 }
 
-export const canBeEmpty = (ir: Ir): boolean => lengthInCharacters(ir).min === 0;
+export function canBeEmpty(ir: Ir): boolean {
+  if (ir.kind === 'sequence') return ir.items.every(canBeEmpty);
+  if (ir.kind === 'capture' || ir.kind === 'repeat')
+    return (ir.kind === 'repeat' && ir.min === 0) || canBeEmpty(ir.item);
+  return ir.kind === 'choice' ? ir.items.some(canBeEmpty) : ir.kind !== 'set' && lengthInCharacters(ir).min === 0;
+}
 
 export const movesStart = (pattern: Pattern): boolean => nodesOfPattern(pattern).some(({ kind }) => kind === 'keepOut');
 

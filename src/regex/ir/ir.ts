@@ -81,7 +81,8 @@ export function oneOf(set: CharSet, bytes = false): SetIr {
 }
 
 export function sequence(parts: readonly Ir[]): Ir {
-  const items = parts.flatMap((part) => (part.kind === 'sequence' ? part.items : part));
+  const isFlat = parts.every(({ kind }) => kind !== 'sequence');
+  const items = isFlat ? parts : parts.flatMap((part) => (part.kind === 'sequence' ? part.items : part));
   return items.length === 1 ? items[0] : { kind: 'sequence', items };
 }
 
@@ -132,6 +133,14 @@ export function nodesOf(ir: Ir): Ir[] {
   return nodes;
 }
 
-export function nodesOfPattern({ root, subroutines }: Pattern): Ir[] {
-  return [root, ...subroutines.values()].flatMap(nodesOf);
+const knownNodes = new WeakMap<Pattern, readonly Ir[]>();
+
+/** Many passes ask for these, and a dictionary has tens of thousands. A node that is used twice is listed once. */
+export function nodesOfPattern(pattern: Pattern): readonly Ir[] {
+  const known = knownNodes.get(pattern);
+  if (known) return known;
+  const nodes = new Set([pattern.root, ...pattern.subroutines.values()]);
+  for (const node of nodes) if (node.kind !== 'set') for (const part of partsOf(node)) nodes.add(part);
+  knownNodes.set(pattern, [...nodes]);
+  return nodesOfPattern(pattern);
 }

@@ -1,6 +1,13 @@
 // Turns a syntax tree into the intermediate representation.
 import { PatternError, type Span } from '../../base/errors.js';
-import { type Conditional, type GroupReference, type Repeat, type SyntaxNode, walk } from '../syntax/tree.js';
+import {
+  type Conditional,
+  type GroupReference,
+  type Literal,
+  type Repeat,
+  type SyntaxNode,
+  walk,
+} from '../syntax/tree.js';
 import { lowerAssertion, lowerSpecial } from './atoms.js';
 import { ClassLowering } from './classes.js';
 import { changeFlags, type Flags, initialFlags, type LoweringOptions } from './flags.js';
@@ -20,6 +27,7 @@ export function lower(parsed: ParsedPattern, options: LoweringOptions): Pattern 
 class Lowering {
   private readonly groupNames: (string | undefined)[] = [undefined];
   private readonly groups = new Map<number, Ir>();
+  private readonly literals = new Map<number, Ir>();
   private readonly calls = new Map<number, Span>();
 
   constructor(
@@ -44,6 +52,7 @@ class Lowering {
   private lower(node: SyntaxNode): Ir {
     switch (node.kind) {
       case 'literal':
+        return this.lowerLiteral(node);
       case 'perlClass':
       case 'property':
       case 'bracket':
@@ -92,6 +101,18 @@ class Lowering {
       case 'intersection':
         return { ...node, item: this.lowerInside(node.item), filter: this.lowerInside(node.filter) };
     }
+  }
+
+  /** Equal literals are one node, which spares a long list of words most of its memory and time. */
+  private lowerLiteral(node: Literal): Ir {
+    const { ignoreCase, unicode } = this.flags;
+    const key = 8 * node.codePoint + (ignoreCase ? 4 : 0) + (unicode ? 2 : 0) + (node.byteEscape ? 1 : 0);
+    let ir = this.literals.get(key);
+    if (!ir) {
+      ir = new ClassLowering(this.parsed.source, this.flags).lower(node);
+      this.literals.set(key, ir);
+    }
+    return ir;
   }
 
   /** A change of flags lasts until the group around it closes. */

@@ -9,7 +9,8 @@ const MOST_WEIGHED = 32;
 
 /** A shape that begins with another finds nothing more, and would only crowd the buckets. The rest come sorted. */
 export function withoutExtensions(shapes: readonly Shape[]): Shape[] {
-  const keyed = shapes.map((shape) => ({ shape, key: shape.map(({ bounds }) => `${bounds};`).join('') }));
+  const spell = ({ bounds }: CharSet) => String.fromCharCode(...bounds, 0xffff);
+  const keyed = shapes.map((shape) => ({ shape, key: shape.map(spell).join('') }));
   const kept: typeof keyed = [];
   for (const each of keyed.sort((a, b) => (a.key < b.key ? -1 : 1))) {
     if (kept.length === 0 || !each.key.startsWith(kept[kept.length - 1].key)) kept.push(each);
@@ -47,5 +48,5 @@ function inEqualShares(shapes: readonly Shape[]): Shape[] {
 
 export function merge(shapes: readonly Shape[]): Shape {
   const length = shapes.reduce((shortest, shape) => Math.min(shortest, shape.length), Infinity);
-  return Array.from({ length }, (_, offset) => CharSet.union(shapes.map((shape) => shape[offset])));
+  return Array.from({ length }, (_, offset) => CharSet.union([...new Set(shapes.map((shape) => shape[offset]))]));
 }

@@ -1,18 +1,31 @@
-// Estimates how often bytes occur, from a sample of the text being searched.
+// Estimates how often bytes, and shapes of them, occur, from a sample of the text being searched.
 import type { CharSet } from '../unicode/char-set.js';
 
 const WIDE = 8;
+/** A shape is counted in the sample if its rarest byte is there this often, and then at about so many places. */
+const ENOUGH_TO_COUNT = 48;
+const PLACES_COUNTED = 192;
 
 export class ByteOdds {
   /** The chance that a byte is below the index. */
   private readonly below = new Float64Array(257);
+  /** The sample's offsets, sorted by the byte there, and where each byte's begin in that order. */
+  private readonly places: Int32Array;
+  private readonly firstPlace = new Int32Array(257);
+  private readonly tables = new WeakMap<CharSet, Uint8Array>();
 
-  constructor(sample: Uint8Array) {
-    // A byte that the sample lacks may yet turn up, and a printable one more likely than the rest.
-    const counts = new Float64Array(256).fill(0.01).fill(1, 0x20, 0x7f);
-    for (let at = 0; at < sample.length; at++) counts[sample[at]]++;
-    const total = counts.reduce((sum, count) => sum + count);
-    for (let byte = 0; byte < 256; byte++) this.below[byte + 1] = this.below[byte] + counts[byte] / total;
+  constructor(private readonly sample: Uint8Array) {
+    const { below, firstPlace } = this;
+    for (let at = 0; at < sample.length; at++) firstPlace[sample[at] + 1]++;
+    for (let byte = 0; byte < 256; byte++) {
+      // A byte that the sample lacks may yet turn up, and a printable one more likely than the rest.
+      below[byte + 1] = below[byte] + firstPlace[byte + 1] + (byte >= 0x20 && byte < 0x7f ? 1 : 0.01);
+      firstPlace[byte + 1] += firstPlace[byte];
+    }
+    for (let byte = 1; byte <= 256; byte++) below[byte] /= below[256];
+    const next = firstPlace.slice();
+    this.places = new Int32Array(sample.length);
+    for (let at = 0; at < sample.length; at++) this.places[next[sample[at]]++] = at;
   }
 
   ofSet({ bounds }: CharSet): number {
@@ -23,12 +36,49 @@ export class ByteOdds {
 
   /**
    * Neighbouring bytes are far from independent, so each after the rarest counts for less than it claims.
-   * A wide class counts for least, since digits and letters come in runs.
+   * A wide class counts for least, since digits and letters come in runs. A gap in the shape allows any byte.
    */
-  ofSets(sets: readonly CharSet[]): number {
-    const ranked = sets
-      .map((set) => ({ odds: this.ofSet(set), weight: set.size > WIDE ? 0.35 : 0.75 }))
-      .sort((a, b) => a.odds - b.odds);
-    return ranked.reduce((product, { odds, weight }, rank) => product * odds ** (rank === 0 ? 1 : weight), 1);
+  ofSets(shape: readonly (CharSet | undefined)[]): number {
+    let [product, rarest, rarestWeight] = [1, 1, 1];
+    for (const set of shape) {
+      if (!set) continue;
+      const [odds, weight] = [this.ofSet(set), set.size > WIDE ? 0.35 : 0.75];
+      product *= odds ** weight;
+      if (odds < rarest) [rarest, rarestWeight] = [odds, weight];
+    }
+    return product * rarest ** (1 - rarestWeight);
+  }
+
+  /** Like `ofSets`, but dearer and better: it counts in the sample, where that has enough to count. */
+  measure(shape: readonly (CharSet | undefined)[]): number {
+    const { sample, places, firstPlace } = this;
+    const terms = shape.flatMap((set, offset) => (set ? { offset, set, odds: this.ofSet(set) } : []));
+    const [rarest, ...others] = terms.sort((a, b) => a.odds - b.odds);
+    const estimate = this.ofSets(shape);
+    if (others.length === 0 || rarest.odds * sample.length < ENOUGH_TO_COUNT) return estimate;
+
+    const tables = others.map(({ set }) => this.tableOf(set));
+    const stride = Math.ceil((rarest.odds * sample.length) / PLACES_COUNTED);
+    let [tried, passed] = [0, 0];
+    for (const [first, last] of rarest.set.ranges()) {
+      for (let index = firstPlace[first]; index < firstPlace[last + 1]; index += stride, tried++) {
+        const start = places[index] - rarest.offset;
+        let held = 0;
+        while (held < others.length && tables[held][sample[start + others[held].offset] ?? 0]) held++;
+        if (held === others.length) passed++;
+      }
+    }
+    // The estimate stands in for what is too rare to have been met.
+    const unseen = Math.min(estimate, rarest.odds / (tried + 1)) * (estimate / rarest.odds) ** 0.25;
+    return (rarest.odds * passed) / (tried + 1) + unseen;
+  }
+
+  private tableOf(set: CharSet): Uint8Array {
+    const known = this.tables.get(set);
+    if (known) return known;
+    const table = new Uint8Array(256);
+    for (const [first, last] of set.ranges()) table.fill(1, first, last + 1);
+    this.tables.set(set, table);
+    return table;
   }
 }

@@ -2,6 +2,7 @@
 //
 // A prefilter may let through a start where nothing matches, but never skips one where something does. For `\w+@` it finds
 // each `@` and walks back over word characters, which is the reverse-inner strategy of Rust's regex.
+import { lazy } from '../../base/lazy.js';
 import { lengthInBytes } from '../ir/facts.js';
 import { type Ir, nodesOf, sequence } from '../ir/ir.js';
 import { CONTINUATION_BYTES, leadBytes } from '../unicode/byte-sets.js';
@@ -9,7 +10,7 @@ import { CharSet } from '../unicode/char-set.js';
 import type { ByteOdds } from './byte-odds.js';
 import { branchesOf, type Outline, outlineOf } from './outline.js';
 import { type Beginnings, beginningsOf } from './shapes.js';
-import { type Speller, spellerFor } from './spelling.js';
+import { type Shape, type Speller, spellerFor } from './spelling.js';
 
 /** Every match has one of these beginnings between `minOffset` and `maxOffset` bytes after its start. */
 export interface Fingerprint extends Beginnings {
@@ -30,6 +31,9 @@ const MAX_PLACES_PER_BRANCH = 24;
 /** Below this cost a rarer place gains nothing. */
 const NEGLIGIBLE_COST = 1e-5;
 const MAX_STARTS_PER_HIT = 64;
+const FEW_SHAPES = 8;
+const MANY_BRANCHES = 32;
+const LOW_COST = 0.02;
 const NARROW = 8;
 const MAX_WIDTH = 16;
 /** A place further back than this could lie before the text that the scan is given. */
@@ -38,12 +42,24 @@ const MAX_LOOK_BEHIND = 128;
 interface Sample {
   readonly odds: ByteOdds;
   readonly spell: Speller;
+  /** The odds of a shape, as exactly as there is time for. */
+  readonly weigh: (shape: Shape) => number;
 }
 
 export function chooseFingerprint(roots: readonly Ir[], odds: ByteOdds): Fingerprint {
   const branches = roots.flatMap(branchesOf);
   const places = Math.min(MAX_PLACES_PER_BRANCH, Math.ceil(MAX_PLACES / branches.length));
-  const sample = { odds, spell: spellerFor(odds) };
+  const weigh = (shape: Shape) => (branches.length > FEW_SHAPES ? odds.ofSets(shape) : odds.measure(shape));
+  const sample = { odds, spell: spellerFor(odds), weigh };
+  const atStarts = lazy(() =>
+    combine(
+      branches.map((branch) => printOf([branch], 0, 0, CharSet.EMPTY, sample)),
+      odds,
+    ),
+  );
+  // Going through the places of many branches takes longer than it is likely to save.
+  if (branches.length > MANY_BRANCHES && (branches.length > 4 * MANY_BRANCHES || atStarts().cost < LOW_COST))
+    return atStarts();
   const outlines = branches.map(outlineOf);
   const rarest = combine(
     outlines.map((outline) => rarestPlace(outline, places, sample)),
@@ -51,11 +67,7 @@ export function chooseFingerprint(roots: readonly Ir[], odds: ByteOdds): Fingerp
   );
   if (branches.length === 1 || rarest.minOffset === rarest.maxOffset) return rarest;
   // A hit does not say which branch it is for, so the widest range of starts is tried for all. That may not be worth it.
-  const atStarts = combine(
-    outlines.map(({ items }) => printOf(items, 0, 0, CharSet.EMPTY, sample)),
-    odds,
-  );
-  return atStarts.cost < rarest.cost ? atStarts : rarest;
+  return [rarest, atStarts()].reduce((a, b) => (b.cost < a.cost ? b : a));
 }
 
 function combine(prints: readonly Fingerprint[], odds: ByteOdds): Fingerprint {
@@ -78,10 +90,13 @@ function printOf(
   minOffset: number,
   maxOffset: number,
   headBytes: CharSet,
-  { odds, spell }: Sample,
+  { odds, spell, weigh }: Sample,
 ): Fingerprint {
   const beginnings = beginningsOf(tail, MAX_WIDTH, spell);
-  const hits = beginnings.shapes.reduce((sum, shape) => sum + odds.ofSets(shape), 0);
+  const hits = beginnings.shapes.reduce(
+    (sum, shape) => sum + (beginnings.shapes.length > FEW_SHAPES ? odds.ofSets(shape) : weigh(shape)),
+    0,
+  );
   return withCost({ ...beginnings, minOffset, maxOffset, headBytes, hits }, odds);
 }
 

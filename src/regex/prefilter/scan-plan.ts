@@ -67,7 +67,10 @@ function byClasses(shapes: readonly Shape[], odds: ByteOdds): Choice {
   const classes = new Map(keyed.flat().map(({ key, set }) => [key, set]));
   const choiceOf = (keys: readonly string[]) => {
     const terms = keyed.map((shape) => shape.filter(({ key }) => keys.includes(key)));
-    const rate = terms.reduce((sum, shape) => sum + odds.ofSets(shape.map(({ set }) => set)), 0);
+    const rate = keyed.reduce(
+      (sum, shape) => sum + odds.measure(shape.map(({ key, set }) => (keys.includes(key) ? set : undefined))),
+      0,
+    );
     const effort = keys.reduce((sum, key) => sum + COST_OF_A_MASK + costOfClass(classes.get(key) as CharSet), 0);
     return { keys, probes: { by: 'classes', shapes: terms } as const, cost: effort + rate * COST_OF_PASSING };
   };
@@ -84,11 +87,15 @@ function byClasses(shapes: readonly Shape[], odds: ByteOdds): Choice {
 }
 
 /** The same for offsets. */
-function byNibbles(buckets: readonly Shape[], odds: ByteOdds): Choice {
+function byNibbles(given: readonly Shape[], odds: ByteOdds): Choice {
+  const buckets = given.map((bucket) => bucket.map(asNibblesSee));
   const costOf = (offsets: readonly number[]) =>
     COST_OF_NIBBLES * offsets.length +
     COST_OF_PASSING *
-      buckets.reduce((sum, bucket) => sum + odds.ofSets(offsets.flatMap((offset) => bucket[offset] ?? [])), 0);
+      buckets.reduce(
+        (sum, bucket) => sum + odds.measure(bucket.map((set, offset) => (offsets.includes(offset) ? set : undefined))),
+        0,
+      );
   const unused = new Set([0, ...buckets.flatMap((bucket) => [...bucket.keys()])]);
   const offsets: number[] = [];
   let cost = Infinity;
@@ -105,6 +112,15 @@ function byNibbles(buckets: readonly Shape[], odds: ByteOdds): Choice {
     cost = best.cost;
   }
   return { probes: { by: 'nibbles', buckets, offsets }, cost };
+}
+
+/** A look-up for each nibble passes any low one of the set with any high one. */
+function asNibblesSee(set: CharSet): CharSet {
+  if (set.bounds.length === 2 && set.first >> 4 === set.last >> 4) return set;
+  const members = set.members();
+  const lows = CharSet.of(...members.map((byte) => byte & 15)).ranges();
+  const rows = [...new Set(members.map((byte) => byte & 0xf0))];
+  return CharSet.fromRanges(rows.flatMap((row) => lows.map(([first, last]) => [row + first, row + last] as const)));
 }
 
 /** Undefined if the shapes begin in too many ways to list. */

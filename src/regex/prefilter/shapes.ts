@@ -1,5 +1,5 @@
 // Describes how the matches of a pattern can begin, byte by byte.
-import type { Ir, RepeatIr } from '../ir/ir.js';
+import type { Ir, RepeatIr, SetIr } from '../ir/ir.js';
 import { CharSet } from '../unicode/char-set.js';
 import { byFirstByte, type Draft, type Shape, type Speller } from './spelling.js';
 
@@ -31,6 +31,7 @@ export function firstBytesOf(roots: readonly Ir[]): CharSet {
   return CharSet.union([...new Set(firsts)]);
 }
 
+const isAsciiStep = (ir: Ir | undefined): ir is SetIr => ir?.kind === 'set' && !ir.set.isEmpty && ir.set.last < 0x80;
 const isOpen = ({ open }: Draft): boolean => open;
 const close = (drafts: readonly Draft[]): Draft[] => drafts.map(({ shape }) => ({ shape, open: false }));
 
@@ -84,7 +85,14 @@ class Sketch {
 
   private sequence(start: readonly Draft[], items: readonly Ir[]): readonly Draft[] {
     let drafts = start;
-    for (let at = 0; at < items.length && drafts.some(isOpen); at++) drafts = this.extend(drafts, items[at]);
+    for (let at = 0; at < items.length && drafts.some(isOpen); ) {
+      // Most of a large pattern is plain text, which can be joined in one go.
+      const plain: CharSet[] = [];
+      for (let item = items[at]; isAsciiStep(item); item = items[++at]) plain.push(item.set);
+      const ending = { shape: plain, open: true };
+      if (plain.length === 0) drafts = this.extend(drafts, items[at++]);
+      else drafts = drafts.map((draft) => (draft.open ? this.join(draft.shape, ending) : draft));
+    }
     return drafts;
   }
 
@@ -103,7 +111,7 @@ class Sketch {
   }
 
   private join(start: Shape, ending: Draft): Draft {
-    const shape = [...start, ...ending.shape].slice(0, this.width);
+    const shape = start.concat(ending.shape).slice(0, this.width);
     return { shape, open: ending.open && shape.length < this.width };
   }
 }

@@ -44,6 +44,8 @@ export function spellerFor(odds: ByteOdds): Speller {
     ...MULTIBYTE_PLANES.slice(1).filter((plane) => odds.ofSet(leadBytes(plane)) > COMMON),
   ];
 
+  const seen = CharSet.of(...HIGH_BYTES.members().filter((byte) => odds.ofSet(CharSet.of(byte)) > RARE / 20));
+
   const spell = (set: CharSet): Spelling => {
     const common = commonParts.map((part) => set.intersect(part)).filter((part) => !part.isEmpty);
     const shortest = MULTIBYTE_PLANES.map((plane) => set.intersect(plane)).filter((part) => !part.isEmpty);
@@ -63,8 +65,18 @@ export function spellerFor(odds: ByteOdds): Speller {
         .reduce((a, b) => (odds.ofSet(b) < odds.ofSet(a) ? b : a));
     const leads = leadBytes(others).subtract(others.has(INVALID) ? CharSet.EMPTY : CharSet.of(...commonLeads));
     const rareBytes = isFew ? CharSet.union(others.members().map(rarestOf)) : leads;
-    if (odds.ofSet(rareBytes) >= RARE) return exactly([...drafts, { shape: [leads], open: false }]);
-    return { drafts, rareBytes: odds.ofSet(HIGH_BYTES) < RARE ? HIGH_BYTES : rareBytes, rareReach: isFew ? 4 : 1 };
+    if (odds.ofSet(rareBytes) < RARE)
+      return { drafts, rareBytes: odds.ofSet(HIGH_BYTES) < RARE ? HIGH_BYTES : rareBytes, rareReach: isFew ? 4 : 1 };
+    if (isFew)
+      return exactly([
+        ...drafts,
+        ...others.members().map((each) => ({ shape: bytesByOffset(CharSet.of(each)), open: false })),
+      ]);
+    return {
+      drafts: [...drafts, { shape: [leads.intersect(seen)], open: false }],
+      rareBytes: leads.subtract(seen),
+      rareReach: 1,
+    };
   };
 
   const known = new WeakMap<CharSet, Spelling>();

@@ -82,7 +82,8 @@ export class RegularCompiler {
         return this.emit(Op.Assert, next, this.assertions.indexOf(ir));
       case 'sequence': {
         let entry = next;
-        for (const item of this.backward ? ir.items : ir.items.toReversed()) entry = this.compile(item, entry);
+        for (let { items } = ir, done = 0; done < items.length; done++)
+          entry = this.compile(items[this.backward ? done : items.length - 1 - done], entry);
         return entry;
       }
       case 'choice':

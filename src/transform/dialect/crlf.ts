@@ -1,6 +1,16 @@
 // Lets a pattern that was typed for LF text take CRLF text: each step that takes an LF may take a whole CRLF.
 import { CR, LF } from '../../base/utf8.js';
-import { choice, type Ir, mapParts, nodesOf, oneOf, type Pattern, repeat, sequence } from '../../regex/ir/ir.js';
+import {
+  choice,
+  type Ir,
+  mapParts,
+  nodesOf,
+  nodesOfPattern,
+  oneOf,
+  type Pattern,
+  repeat,
+  sequence,
+} from '../../regex/ir/ir.js';
 import { CharSet } from '../../regex/unicode/char-set.js';
 
 const CRLF = sequence([oneOf(CharSet.of(CR)), oneOf(CharSet.of(LF))]);
@@ -9,7 +19,7 @@ const takesLfOnly = (ir: Ir): boolean => ir.kind === 'set' && ir.set.has(LF) && 
 
 /** @param keepsRegular Leave look-ahead at one character as it is, so that an automaton can still run it. */
 export function takingCrlf(pattern: Pattern, keepsRegular: boolean): Pattern {
-  if (!nodesOf(pattern.root).some(takesLfOnly) && pattern.subroutines.size === 0) return pattern;
+  if (!nodesOfPattern(pattern).some(takesLfOnly)) return pattern;
 
   const later = (ir: Ir): Ir => {
     if (takesLfOnly(ir)) return choice([CRLF, ir]);

@@ -11,9 +11,11 @@ export interface Spelled {
 
 export function spelledBy(tree: SyntaxNode): Spelled {
   const ranges: { first: number; last: number; negated: boolean }[] = [];
+  const literals = new Set<number>();
   let textEnd = false;
   const note = (item: ClassItem | SyntaxNode, negated: boolean): void => {
-    if (item.kind === 'literal') ranges.push({ first: item.codePoint, last: item.codePoint, negated });
+    if (item.kind === 'literal' && !negated) literals.add(item.codePoint);
+    else if (item.kind === 'literal') ranges.push({ first: item.codePoint, last: item.codePoint, negated });
     else if (item.kind === 'range') ranges.push({ first: item.first.codePoint, last: item.last.codePoint, negated });
     else if (item.kind === 'assertion') textEnd ||= item.name === 'textEnd';
     else if (item.kind === 'bracket')
@@ -22,8 +24,11 @@ export function spelledBy(tree: SyntaxNode): Spelled {
   };
   walk(tree, (node) => note(node, false));
   return {
-    mentions: (codePoint) => ranges.some(({ first, last }) => first <= codePoint && codePoint <= last),
-    asksFor: (codePoint) => ranges.some(({ first, last, negated }) => !negated && [first, last].includes(codePoint)),
+    mentions: (codePoint) =>
+      literals.has(codePoint) || ranges.some(({ first, last }) => first <= codePoint && codePoint <= last),
+    asksFor: (codePoint) =>
+      literals.has(codePoint) ||
+      ranges.some(({ first, last, negated }) => !negated && [first, last].includes(codePoint)),
     textEnd,
   };
 }

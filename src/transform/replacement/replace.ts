@@ -82,7 +82,7 @@ export function expand(template: Template, stages: CaseStages = { upper, lower: 
 /** Groups may share a name. Returns where the first of them that took part has its start, or UNSET. */
 function firstSetSlot(slots: Int32Array, groups: readonly number[]): number {
   for (let index = 0; index < groups.length; index++)
-    if (slots[2 * groups[index] + 1] !== UNSET) return 2 * groups[index];
+    if (slots[2 * groups[index] + 1] > UNSET) return 2 * groups[index];
   return UNSET;
 }
 

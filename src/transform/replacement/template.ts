@@ -30,6 +30,10 @@ export function piecesOf(template: Template): readonly Piece[] | undefined {
   return template.every((part) => part.kind !== 'case') ? template : undefined;
 }
 
+export function groupsIn(template: Template): number[] {
+  return template.flatMap((part) => (part.kind === 'group' ? part.groups : []));
+}
+
 export function groupsNamed(name: string, groupNames: TemplateNames['groupNames']): number[] {
   return groupNames.flatMap((each, index) =>
     each === name || (/^\d+$/.test(name) && Number(name) === index) ? index : [],

@@ -44,7 +44,7 @@ export class LazyDfa {
   private readonly cache: StateCache;
   /** For each class of the character behind, a state for each kind of Start. */
   readonly startStates: Int32Array;
-  /** After the transitions, each row has a column with its key's Matched. */
+  /** After the transitions, each row has a column with its key's Matched, and one for its outcome at a frontier. */
   readonly matchedColumn: number;
 
   /** @param allocate Gives the tables a place where they stay, for code that reads them from there. */
@@ -56,7 +56,7 @@ export class LazyDfa {
     this.alphabet = new Alphabet(program, options.stepsByByte);
     this.determinizer = new Determinizer(program, this.alphabet, options);
     this.matchedColumn = this.alphabet.capacity;
-    this.cache = new StateCache(this.matchedColumn + 1, options.cacheCapacity, allocate);
+    this.cache = new StateCache(this.matchedColumn + 2, options.cacheCapacity, allocate);
     const starts = Start.Count * this.matchedColumn;
     this.startStates = allocate?.(starts) ?? new Int32Array(starts);
   }
@@ -125,10 +125,18 @@ export class LazyDfa {
 
   private reachEnd(haystack: Haystack): Outcome {
     const { end, final } = haystack;
-    const outcome = final ? Outcome.Match : this.determinizer.outcomeAtFrontier(this.cache.keyOf(this.state));
+    const outcome = final ? Outcome.Match : this.outcomeAtFrontier();
     if (outcome === Outcome.Undecided) return outcome;
     if (outcome === Outcome.Match) this.follow(this.state, this.classAt(haystack, end), end);
     return this.stopAt(end);
+  }
+
+  /** Every read ends in some state, and working this out takes a step for each of its threads. */
+  private outcomeAtFrontier(): Outcome {
+    const { cache, state } = this;
+    const column = state + this.matchedColumn + 1;
+    cache.table[column] ||= this.determinizer.outcomeAtFrontier(cache.keyOf(state)) + 1;
+    return cache.table[column] - 1;
   }
 
   private stopAt(position: number): Outcome {
