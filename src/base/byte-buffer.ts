@@ -5,6 +5,7 @@ import { bytesForReading } from './typed-arrays.js';
 /** Up to this length bytes are copied one by one, and up to MEDIUM eight at a time. Beyond it a call to `set` pays. */
 const SHORT = 7;
 const MEDIUM = 256;
+const FIRST_CAPACITY = 128;
 /** Only a source this large is likely to be written from again and again, and so worth making a DataView of. */
 export const LARGE_SOURCE = 1024;
 
@@ -18,7 +19,7 @@ export class ByteBuffer implements Sink {
   private sourceWords: DataView;
   private reserved: Uint8Array | undefined;
 
-  constructor(capacity = 128) {
+  constructor(capacity = FIRST_CAPACITY) {
     this.source = this.bytes = new Uint8Array(capacity);
     this.sourceWords = this.words = viewOf(this.bytes);
   }
@@ -52,6 +53,14 @@ export class ByteBuffer implements Sink {
     const { length } = this;
     this.length = 0;
     if (length > 0) sink.write(this.bytes, 0, length);
+  }
+
+  /** Empties the buffer, and lets go of its memory and of its last source. */
+  release(): void {
+    this.length = 0;
+    this.source = this.bytes = new Uint8Array(FIRST_CAPACITY);
+    this.sourceWords = this.words = viewOf(this.bytes);
+    this.reserved = undefined;
   }
 
   dropFirst(count: number): void {

@@ -29,7 +29,9 @@ export function capturesOf<Kind extends Text>(
   slots: Int32Array,
   names: readonly (string | undefined)[],
 ): Captures<Kind> {
-  const groups = names.map((_, group) => (slots[2 * group + 1] === UNSET ? undefined : matchOf(subject, slots, group)));
+  const groups: (Match<Kind> | undefined)[] = [];
+  for (let group = 0; group < names.length; group++)
+    groups.push(slots[2 * group + 1] === UNSET ? undefined : matchOf(subject, slots, group));
   const get = (group: number | string) =>
     typeof group === 'number' ? groups[group] : groups.find((match, index) => match && names[index] === group);
   return { length: groups.length, get: get as Captures<Kind>['get'], [Symbol.iterator]: () => groups.values() };

@@ -5,7 +5,7 @@ import { loadFuzzy } from '../job/features.js';
 import type { FlagOptions } from '../regex/ir/flags.js';
 import type { Pattern } from '../regex/ir/ir.js';
 import { lower } from '../regex/ir/lower.js';
-import { matchesOf, type OpenMatchSource } from '../regex/match-cursor.js';
+import { type MatchSource, matchesOf, type OpenMatchSource } from '../regex/match-cursor.js';
 import { type EngineOptions, plan } from '../regex/planner.js';
 import { type Found, Haystack, Outcome } from '../regex/search.js';
 import { numberGroups } from '../regex/syntax/number-groups.js';
@@ -68,12 +68,22 @@ export function compile(
   return { matches: matchesOf(matcher), programSize };
 }
 
-/** Yields the same object each time, so read it before asking for more. */
-export function* matchesIn(matches: OpenMatchSource, subject: Subject<Text>, from = 0): Generator<Found, undefined> {
+function cursorIn(matches: OpenMatchSource, { bytes, length }: Subject<Text>): MatchSource {
+  return matches(new Haystack(bytes, length));
+}
+
+/** Read the result before the next search. */
+export function firstMatchIn(matches: OpenMatchSource, subject: Subject<Text>, from = 0): Found | undefined {
   if (!Number.isInteger(from) || from < 0) throw new OptionError('the offset to search from must be a whole number');
   const start = subject.toBytes(from);
-  if (start > subject.bytes.length) return;
-  const cursor = matches(new Haystack(subject.bytes));
+  if (start > subject.length) return undefined;
+  const cursor = cursorIn(matches, subject);
   cursor.restart(start);
+  return cursor.next() === Outcome.Match ? cursor.found : undefined;
+}
+
+/** Yields the same object each time, so read it before asking for more. */
+export function* matchesIn(matches: OpenMatchSource, subject: Subject<Text>): Generator<Found, undefined> {
+  const cursor = cursorIn(matches, subject);
   while (cursor.next() === Outcome.Match) yield cursor.found;
 }

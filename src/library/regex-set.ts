@@ -7,8 +7,8 @@ import { Haystack } from '../regex/search.js';
 import { planSetScan } from '../regex/set-scan.js';
 import type { BuiltPattern } from './built-pattern.js';
 import { type Match, matchOf } from './captures.js';
-import { checkRegexOptions, compile, matchesIn, type RegexOptions, readPattern } from './compile.js';
-import { type Like, Subjects, type Text } from './subject.js';
+import { checkRegexOptions, compile, firstMatchIn, matchesIn, type RegexOptions, readPattern } from './compile.js';
+import { type Like, Subjects, subjectOf, type Text } from './subject.js';
 
 export interface SetMatch<Kind extends Text = string> extends Match<Kind> {
   /** The index of the pattern that matched. */
@@ -34,26 +34,24 @@ export class RegexSet {
   }
 
   isMatch(text: Text): boolean {
-    return this.find(text) !== undefined;
+    return firstMatchIn(this.#matches, this.#subjects.borrow(text)) !== undefined;
   }
 
   /** The indices of all the patterns that match somewhere, even where their matches overlap. */
   matches(text: Text): number[] {
-    return this.#scan()(new Haystack(this.#subjects.of(text).bytes));
+    const { bytes, length } = this.#subjects.borrow(text);
+    return this.#scan()(new Haystack(bytes, length));
   }
 
   /** The leftmost match at or after `from`. Where several patterns match there, the first wins. */
   find<Input extends Text>(text: Input, from = 0): SetMatch<Like<Input>> | undefined {
-    return this.#matchesFrom(text, from).next().value;
+    const subject = this.#subjects.borrow(text);
+    const found = firstMatchIn(this.#matches, subject, from);
+    return found && { pattern: found.pattern, ...matchOf(subject, found.slots) };
   }
 
-  findIter<Input extends Text>(text: Input): IterableIterator<SetMatch<Like<Input>>> {
-    return this.#matchesFrom(text, 0);
-  }
-
-  *#matchesFrom<Input extends Text>(text: Input, from: number): Generator<SetMatch<Like<Input>>, undefined> {
-    const subject = this.#subjects.of(text);
-    for (const { pattern, slots } of matchesIn(this.#matches, subject, from))
-      yield { pattern, ...matchOf(subject, slots) };
+  *findIter<Input extends Text>(text: Input): IterableIterator<SetMatch<Like<Input>>> {
+    const subject = subjectOf(text);
+    for (const { pattern, slots } of matchesIn(this.#matches, subject)) yield { pattern, ...matchOf(subject, slots) };
   }
 }

@@ -1,15 +1,20 @@
 // A compiled pattern, for searching text that is all in memory.
-import { ByteBuffer } from '../base/byte-buffer.js';
 import { lazy } from '../base/lazy.js';
 import { writeAll } from '../base/sink.js';
 import { encodeString } from '../base/strings.js';
 import type { OpenMatchSource } from '../regex/match-cursor.js';
-import { expand, type Replacer } from '../transform/replacement/replace.js';
-import { parseTemplate } from '../transform/replacement/template.js';
+import { expand } from '../transform/replacement/replace.js';
+import { parseTemplate, piecesOf } from '../transform/replacement/template.js';
 import type { BuiltPattern } from './built-pattern.js';
 import { type Captures, capturesOf, type Match, matchOf } from './captures.js';
-import { checkRegexOptions, compile, matchesIn, type RegexOptions, readPattern } from './compile.js';
-import { type Like, type Subject, Subjects, type Text } from './subject.js';
+import { checkRegexOptions, compile, firstMatchIn, matchesIn, type RegexOptions, readPattern } from './compile.js';
+import { Output, sharedOutput } from './output.js';
+import { Recent } from './recent.js';
+import { borrowSubject, type Like, Subjects, subjectOf, type Text } from './subject.js';
+import { Substituter } from './substituter.js';
+
+/** Each may come to have a compiled loop, with memory of its own. */
+const TEMPLATES_KEPT = 8;
 
 /** A template such as `'$2 ${name}'`, or a function whose result is taken as it is. */
 export type Replacement<Kind extends Text = string> = string | ((captures: Captures<Kind>) => Text);
@@ -22,6 +27,7 @@ export class Regex {
   readonly #spans: OpenMatchSource;
   readonly #groups: () => OpenMatchSource;
   readonly #subjects = new Subjects();
+  readonly #templates = new Recent<{ source: string; substituter: Substituter }>(TEMPLATES_KEPT);
 
   constructor(pattern: string | BuiltPattern, options: RegexOptions = {}) {
     checkRegexOptions(options);
@@ -35,29 +41,29 @@ export class Regex {
   }
 
   isMatch(text: Text): boolean {
-    return !matchesIn(this.#spans, this.#subjects.of(text)).next().done;
+    return firstMatchIn(this.#spans, this.#subjects.borrow(text)) !== undefined;
   }
 
   /** The first match that starts at or after `from`. Anchors and look-behind still see the text before it. */
   find<Input extends Text>(text: Input, from = 0): Match<Like<Input>> | undefined {
-    const subject = this.#subjects.of(text);
-    const found = matchesIn(this.#spans, subject, from).next().value;
+    const subject = this.#subjects.borrow(text);
+    const found = firstMatchIn(this.#spans, subject, from);
     return found && matchOf(subject, found.slots);
   }
 
   *findIter<Input extends Text>(text: Input): IterableIterator<Match<Like<Input>>> {
-    const subject = this.#subjects.of(text);
+    const subject = subjectOf(text);
     for (const { slots } of matchesIn(this.#spans, subject)) yield matchOf(subject, slots);
   }
 
   captures<Input extends Text>(text: Input, from = 0): Captures<Like<Input>> | undefined {
-    const subject = this.#subjects.of(text);
-    const found = matchesIn(this.#groups(), subject, from).next().value;
+    const subject = this.#subjects.borrow(text);
+    const found = firstMatchIn(this.#groups(), subject, from);
     return found && capturesOf(subject, found.slots, this.captureNames);
   }
 
   *capturesIter<Input extends Text>(text: Input): IterableIterator<Captures<Like<Input>>> {
-    const subject = this.#subjects.of(text);
+    const subject = subjectOf(text);
     for (const { slots } of matchesIn(this.#groups(), subject)) yield capturesOf(subject, slots, this.captureNames);
   }
 
@@ -72,18 +78,15 @@ export class Regex {
 
   /** Replaces the first `limit` matches. As in fancy-regex, a limit of 0 means all. */
   replaceN<Input extends Text>(text: Input, limit: number, replacement: Replacement<Like<Input>>): Like<Input> {
-    const subject = this.#subjects.of(text);
-    const output = new ByteBuffer();
-    const replacer = this.#replacer(subject, replacement, output);
-    let [done, count] = [0, 0];
-    for (const { slots } of matchesIn(this.#groups(), subject)) {
-      output.write(subject.bytes, done, slots[0]);
-      done = slots[1];
-      replacer(subject.bytes, slots);
-      if (++count === limit) break;
-    }
-    output.write(subject.bytes, done, subject.bytes.length);
-    return subject.convert(output.view());
+    if (typeof replacement === 'string')
+      return this.#substituterFor(replacement).replace(this.#groups(), borrowSubject(text), limit);
+    // The function may use this library too, so nothing is borrowed or shared.
+    const subject = subjectOf(text);
+    const output = new Output();
+    return new Substituter(output, (_, slots) => {
+      const result = replacement(capturesOf(subject, slots, this.captureNames));
+      writeAll(output, result instanceof Uint8Array ? result : encodeString(String(result)));
+    }).replace(this.#groups(), subject, limit);
   }
 
   /** The stretches between the matches. */
@@ -93,24 +96,24 @@ export class Regex {
 
   /** At most `limit` stretches, of which the last is all the rest. */
   splitN<Input extends Text>(text: Input, limit: number): Like<Input>[] {
-    const subject = this.#subjects.of(text);
+    const subject = borrowSubject(text);
     const pieces: Like<Input>[] = [];
     let done = 0;
-    for (const { start, end } of this.findIter(text)) {
+    for (const { slots } of matchesIn(this.#spans, subject)) {
       if (pieces.length + 1 >= limit) break;
-      pieces.push(subject.slice(done, start));
-      done = end;
+      pieces.push(subject.slice(done, subject.toOffset(slots[0])));
+      done = subject.toOffset(slots[1]);
     }
     return limit > 0 ? [...pieces, subject.slice(done, text.length)] : [];
   }
 
-  #replacer<Kind extends Text>(subject: Subject<Kind>, replacement: Replacement<Kind>, output: ByteBuffer): Replacer {
-    const groupNames = this.captureNames;
-    if (typeof replacement === 'string')
-      return expand(parseTemplate(replacement, { groupNames, tolerates: () => true }))(output);
-    return (_, slots) => {
-      const result = replacement(capturesOf(subject, slots, groupNames));
-      writeAll(output, result instanceof Uint8Array ? result : encodeString(String(result)));
-    };
+  #substituterFor(source: string): Substituter {
+    const known = this.#templates.find((entry) => entry.source === source);
+    if (known) return known.substituter;
+    const template = parseTemplate(source, { groupNames: this.captureNames, tolerates: () => true });
+    const pieces = piecesOf(template);
+    const substitution = pieces && { templates: [pieces], keepsGaps: true, keepsCrlfWhole: false };
+    const substituter = new Substituter(sharedOutput(), expand(template)(sharedOutput()), substitution);
+    return this.#templates.add({ source, substituter }).substituter;
   }
 }

@@ -1,6 +1,8 @@
 // Lets the engines, which search bytes, serve callers who think in strings.
+import { isAscii } from 'node:buffer';
 import { OptionError } from '../base/errors.js';
-import { decodeString, encodeString } from '../base/strings.js';
+import { lazy } from '../base/lazy.js';
+import { asBuffer, decodeString, encodeString, REPLACEMENT_CHARACTER } from '../base/strings.js';
 import { isContinuation } from '../base/utf8.js';
 
 /** A string, whose offsets count UTF-16 units, or bytes, whose offsets count bytes. */
@@ -10,42 +12,99 @@ export type Text = string | Uint8Array;
 export type Like<Input extends Text> = Input extends string ? string : Uint8Array;
 
 export interface Subject<Kind extends Text> {
+  /** Only the first `length` are the text. */
   readonly bytes: Uint8Array;
+  readonly length: number;
   /** From the caller's offset to ours. */
   toBytes(offset: number): number;
   toOffset(byteOffset: number): number;
   /** Takes the caller's offsets. */
   slice(start: number, end: number): Kind;
-  /** Gives new bytes the caller's type. */
-  convert(bytes: Uint8Array): Kind;
+  /** Copies the first `length` of `made` into the caller's type. */
+  convert(made: Buffer, length: number): Kind;
+  /** The result of a call that has changed nothing. */
+  unchanged(): Kind;
 }
+
+/** For a string of up to this many units, making an array would cost more than the search. */
+const SHORT = 1 << 12;
 
 export function subjectOf<Input extends Text>(text: Input): Subject<Like<Input>> {
   if (typeof text !== 'string' && !ArrayBuffer.isView(text))
     throw new OptionError('the text must be a string or a Uint8Array');
-  const subject: Subject<Text> = typeof text === 'string' ? new StringSubject(text) : bytesSubject(text);
+  const subject: Subject<Text> = typeof text === 'string' ? stringSubject(text) : new BytesSubject(text);
   return subject as Subject<Like<Input>>;
 }
 
-/** Remembers the last string, so that a loop over `find(text, from)` encodes it once. */
-export class Subjects {
-  private last: { text: string; subject: Subject<Text> } | undefined;
+function stringSubject(text: string): StringSubject {
+  // Node copies Latin-1 as it is, and has to look at each character of UTF-8.
+  const isLongAscii = text.length > SHORT && Buffer.byteLength(text) === text.length;
+  const bytes = isLongAscii ? Buffer.from(text, 'latin1') : encodeString(text);
+  return new StringSubject(text, bytes, bytes.length);
+}
 
-  of<Input extends Text>(text: Input): Subject<Like<Input>> {
-    if (typeof text !== 'string') return subjectOf(text);
-    if (this.last?.text !== text) this.last = { text, subject: subjectOf(text) };
-    return this.last.subject as Subject<Like<Input>>;
+const scratch = lazy(() => {
+  const bytes = new Uint8Array(3 * SHORT + 1);
+  return { bytes, buffer: asBuffer(bytes) };
+});
+
+/** A subject that holds only until the next is borrowed, so no code of the caller's may run while it is in use. */
+export function borrowSubject<Input extends Text>(text: Input): Subject<Like<Input>> {
+  if (typeof text !== 'string' || text.length > SHORT) return subjectOf(text);
+  const { bytes, buffer } = scratch();
+  const length = buffer.write(text);
+  if (length !== text.length && !text.isWellFormed()) return subjectOf(text);
+  // What an earlier text left here must not pass for the rest of a character.
+  bytes[length] = 0;
+  const subject: Subject<Text> = new StringSubject(text, bytes, length);
+  return subject as Subject<Like<Input>>;
+}
+
+/** Remembers the last long string until memory is wanted, so that a loop over `find(text, from)` encodes it once. */
+export class Subjects {
+  /** One holder serves all strings, since whatever a WeakRef is made for lives until the event loop turns. */
+  private holder: WeakRef<{ last?: StringSubject }> | undefined;
+
+  borrow<Input extends Text>(text: Input): Subject<Like<Input>> {
+    if (typeof text !== 'string' || text.length <= SHORT) return borrowSubject(text);
+    let holder = this.holder?.deref();
+    if (!holder) {
+      holder = {};
+      this.holder = new WeakRef(holder);
+    }
+    if (holder.last?.text !== text) holder.last = stringSubject(text);
+    return holder.last as Subject<Text> as Subject<Like<Input>>;
   }
 }
 
-function bytesSubject(bytes: Uint8Array): Subject<Uint8Array> {
-  return {
-    bytes,
-    toBytes: (offset) => offset,
-    toOffset: (byteOffset) => byteOffset,
-    slice: (start, end) => bytes.subarray(start, end),
-    convert: (made) => (Buffer.isBuffer(bytes) ? Buffer.from(made) : new Uint8Array(made)),
-  };
+class BytesSubject implements Subject<Uint8Array> {
+  readonly length: number;
+
+  constructor(readonly bytes: Uint8Array) {
+    this.length = bytes.length;
+  }
+
+  toBytes(offset: number): number {
+    return offset;
+  }
+
+  toOffset(byteOffset: number): number {
+    return byteOffset;
+  }
+
+  slice(start: number, end: number): Uint8Array {
+    return this.bytes.subarray(start, end);
+  }
+
+  convert(made: Uint8Array, length: number): Uint8Array {
+    const view = made.subarray(0, length);
+    return Buffer.isBuffer(this.bytes) ? Buffer.from(view) : new Uint8Array(view);
+  }
+
+  /** A copy, since the caller may write to either. */
+  unchanged(): Uint8Array {
+    return this.convert(this.bytes, this.length);
+  }
 }
 
 /** The UTF-16 units of the character that `byte` begins. */
@@ -53,19 +112,21 @@ const unitsOf = (byte: number): number => (isContinuation(byte) ? 0 : byte >= 0x
 
 /** Offsets are converted by walking from the last one asked for, since callers move through a text in order. */
 class StringSubject implements Subject<string> {
-  readonly bytes: Uint8Array;
   private readonly isAscii: boolean;
   private byteOffset = 0;
   private offset = 0;
 
-  constructor(private readonly text: string) {
-    this.bytes = encodeString(text);
-    this.isAscii = this.bytes.length === text.length;
+  constructor(
+    readonly text: string,
+    readonly bytes: Uint8Array,
+    readonly length: number,
+  ) {
+    this.isAscii = length === text.length;
   }
 
   toBytes(offset: number): number {
     if (this.isAscii) return offset;
-    if (offset > this.text.length) return this.bytes.length + 1;
+    if (offset > this.text.length) return this.length + 1;
     while (this.offset > offset) this.offset -= unitsOf(this.bytes[--this.byteOffset]);
     while (this.offset < offset || isContinuation(this.bytes[this.byteOffset])) {
       this.offset += unitsOf(this.bytes[this.byteOffset++]);
@@ -84,7 +145,13 @@ class StringSubject implements Subject<string> {
     return this.text.slice(start, end);
   }
 
-  convert(bytes: Uint8Array): string {
-    return decodeString(bytes);
+  convert(made: Buffer, length: number): string {
+    if (length > SHORT && isAscii(made.subarray(0, length))) return made.toString('latin1', 0, length);
+    const text = made.toString(undefined, 0, length);
+    return text.includes(REPLACEMENT_CHARACTER) ? decodeString(made, 0, length) : text;
+  }
+
+  unchanged(): string {
+    return this.text;
   }
 }

@@ -1,11 +1,11 @@
 // What the command does, as a function and as a stream.
 import { Transform, type TransformCallback } from 'node:stream';
-import { applyStage } from '../base/byte-buffer.js';
 import { OptionError } from '../base/errors.js';
-import { ALWAYS_UTF8 } from '../io/encodings/detect.js';
 import { Job } from '../job/job.js';
 import type { TransformOptions } from '../job/options.js';
-import { type Like, subjectOf, type Text } from './subject.js';
+import { JobCache } from './job-cache.js';
+import type { Like, Text } from './subject.js';
+import { TextJob } from './text-job.js';
 
 function jobFor(options: TransformOptions): Job {
   const job = new Job(options);
@@ -16,12 +16,11 @@ function jobFor(options: TransformOptions): Job {
   return job;
 }
 
+const jobs = new JobCache((options) => new TextJob(jobFor(options)));
+
 /** A string gives a string, and bytes give bytes in the same encoding. */
 export function transform<Input extends Text>(input: Input, options: TransformOptions): Like<Input> {
-  const job = jobFor(options);
-  const subject = subjectOf(input);
-  const detection = typeof input === 'string' ? ALWAYS_UTF8 : job.detection;
-  return subject.convert(applyStage((output) => job.open(output, {}, detection), subject.bytes));
+  return jobs.get(options).apply(input);
 }
 
 /** Bad options throw at once. What goes wrong later is an `error` event. */

@@ -24,12 +24,30 @@ const MIN_COMPACTION = 4096;
 /** The few characters around a position that are always kept do not count as held. */
 const CONTEXT_BYTES = 20;
 
+/** Gives `handler` all that can be decided from the cursor's position on, and leaves that position after it. */
+export function split(cursor: MatchSource, haystack: Haystack, handler: MatchHandler): void {
+  const { bytes, end } = haystack;
+  const { found } = cursor;
+  let handled = cursor.position;
+  while (!handler.satisfied) {
+    if (handler.takeInBulk) {
+      handler.takeInBulk(cursor, haystack);
+      handled = cursor.position;
+    }
+    if (cursor.next() !== Outcome.Match) break;
+    const start = found.slots[0];
+    if (start > handled) handler.gap(bytes, handled, start);
+    handled = found.slots[1];
+    handler.match(bytes, found);
+  }
+  if (handler.satisfied) cursor.position = end;
+  if (cursor.position > handled) handler.gap(bytes, handled, cursor.position);
+}
+
 export class Splitter implements Sink {
   private readonly window = new ByteBuffer();
   private readonly haystack = new Haystack(this.window.bytes, 0, false);
   private readonly cursor: MatchSource;
-  /** Text before this offset has gone to the handler. */
-  private handled = 0;
   private compactAt = MIN_COMPACTION;
 
   constructor(
@@ -45,7 +63,7 @@ export class Splitter implements Sink {
     window.write(bytes, from, to);
     haystack.bytes = window.bytes;
     haystack.end = endOfWholeCharacters(window.bytes, haystack.end, window.length);
-    this.split();
+    split(this.cursor, haystack, this.handler);
     if (window.length < this.compactAt && window.length <= this.maxBuffer) return;
     this.compact();
     checkHeld(window.length - CONTEXT_BYTES, this.maxBuffer, 'the text that may yet be part of a match');
@@ -59,47 +77,25 @@ export class Splitter implements Sink {
     const { window, haystack } = this;
     haystack.end = window.length;
     haystack.final = true;
-    this.split();
+    split(this.cursor, haystack, this.handler);
     this.handler.end();
 
-    haystack.end = window.length = this.handled = 0;
+    haystack.end = window.length = 0;
     haystack.final = false;
     haystack.invalidate();
     this.cursor.restart();
     this.compactAt = MIN_COMPACTION;
   }
 
-  private split(): void {
-    const { cursor, handler } = this;
-    const { bytes, end } = this.haystack;
-    const { found } = cursor;
-    let { handled } = this;
-    while (!handler.satisfied) {
-      if (handler.takeInBulk) {
-        handler.takeInBulk(cursor, this.haystack);
-        handled = cursor.position;
-      }
-      if (cursor.next() !== Outcome.Match) break;
-      const start = found.slots[0];
-      if (start > handled) handler.gap(bytes, handled, start);
-      handled = found.slots[1];
-      handler.match(bytes, found);
-    }
-    if (handler.satisfied) cursor.position = end;
-    if (cursor.position > handled) handler.gap(bytes, handled, cursor.position);
-    this.handled = cursor.position;
-  }
-
   /** Waiting for the window to double keeps the cost of this, and of searching held text again, linear. */
   private compact(): void {
     const { window, haystack } = this;
-    const unneeded = this.handler.satisfied ? this.handled : this.cursor.contextStart();
+    const unneeded = this.handler.satisfied ? this.cursor.position : this.cursor.contextStart();
     if (unneeded > 0) {
       window.dropFirst(unneeded);
       haystack.end -= unneeded;
       haystack.invalidate();
       this.cursor.shift(unneeded);
-      this.handled -= unneeded;
     }
     this.compactAt = 2 * window.length + MIN_COMPACTION;
   }
