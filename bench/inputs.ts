@@ -1,7 +1,7 @@
-// Makes the benchmark's input from a seed: prose in two alphabets, and logs.
+// Makes the benchmark's input from a seed: prose in three scripts, and logs.
 import { closeSync, openSync, writeSync } from 'node:fs';
 
-export type Kind = 'prose' | 'cyrillic' | 'logs';
+export type Kind = 'prose' | 'cyrillic' | 'chinese' | 'logs';
 
 /** A block this large is repeated. It is well beyond what a branch predictor can learn. */
 const BLOCK = 4 << 20;
@@ -50,6 +50,25 @@ function proseLines(random: Random, letters: string, names: readonly string[], f
   return () => Array.from({ length: 6 + random.below(10) }, word).join(' ');
 }
 
+const HAN = Array.from({ length: 3000 }, (_, rank) => String.fromCodePoint(0x4e00 + ((rank * 7919) % 20_000)));
+
+/** No spaces, full-width punctuation, and now and then a number or a name. */
+function chineseLines(random: Random): () => string {
+  const piece = () => {
+    const roll = random.below(1000);
+    if (roll < 2) return '孙悟空';
+    if (roll < 12) return String(random.below(2000));
+    return roll < 110 ? random.text('，，，。。、！？', 1) : random.skewed(HAN);
+  };
+  return () => Array.from({ length: 20 + random.below(40) }, piece).join('');
+}
+
+/** Distinct words of five letters or more, from all over the vocabulary of the prose with this seed. */
+export function dictionary(seed: number, count: number): string[] {
+  const words = [...new Set(vocabulary(new Random(seed), LATIN))].filter((word) => word.length >= 5);
+  return Array.from({ length: count }, (_, index) => words[Math.floor((index * words.length) / count)]);
+}
+
 function logLines(random: Random): () => string {
   const words = vocabulary(random, LATIN);
   const word = () => random.skewed(words);
@@ -69,7 +88,8 @@ function logLines(random: Random): () => string {
   return () => {
     const time = `2026-0${1 + random.below(9)}-1${digits(1)} 1${digits(1)}:2${digits(1)}:3${digits(1)},${digits(3)}`;
     const level = random.skewed(['INFO ', 'INFO ', 'WARN ', 'ERROR']);
-    return `${time} ${level} [${word()}] ${Array.from({ length: 6 + random.below(14) }, field).join(' ')}${secret()}`;
+    const padding = random.below(8) === 0 ? ' '.repeat(1 + random.below(4)) : '';
+    return `${time} ${level} [${word()}] ${Array.from({ length: 6 + random.below(14) }, field).join(' ')}${secret()}${padding}`;
   };
 }
 
@@ -78,6 +98,7 @@ export function makeBlock(kind: Kind, seed: number): Buffer {
   const nextLine = {
     prose: () => proseLines(random, LATIN, NAMES, 'Abigail Thornton'),
     cyrillic: () => proseLines(random, CYRILLIC, ['Анна', 'Борис'], 'Анна Каренина'),
+    chinese: () => chineseLines(random),
     logs: () => logLines(random),
   }[kind]();
   const lines: Buffer[] = [];

@@ -1,7 +1,8 @@
 // The jobs of the benchmark. The first peer that is installed gives the reference output.
+import { rgPath } from '@vscode/ripgrep';
 import { INNER_MARK_RULES, PREFIX_RULES } from '../src/secrets/provider-rules.js';
 import { WORD_START } from '../src/secrets/rule.js';
-import { type Kind, NAMES } from './inputs.js';
+import { dictionary, type Kind, NAMES } from './inputs.js';
 
 export interface BenchJob {
   readonly name: string;
@@ -12,11 +13,13 @@ export interface BenchJob {
   readonly summarize?: (output: string) => string;
   /** For a peer that is too slow for the whole input. */
   readonly shareOfInput?: number;
+  /** None of the everyday tools can do it, so it is printed apart and counts in no average. */
+  readonly standsApart?: true;
 }
 
 const r = String.raw;
 const rg = (pattern: string, text: string, ...flags: string[]) => [
-  'rg',
+  rgPath,
   '--passthru',
   '--no-config',
   ...flags,
@@ -39,9 +42,14 @@ function replacing(name: string, input: Kind, pattern: string, text: string): Be
   const peers = [
     ...automata,
     rg(pattern, text, '-P'),
-    perl(pattern, text, ...(input === 'cyrillic' ? UNICODE_PERL : [])),
+    perl(pattern, text, ...(input === 'cyrillic' || input === 'chinese' ? UNICODE_PERL : [])),
   ];
   return { name, input, args: [pattern, text], peers };
+}
+
+/** Engines that try each word in turn would take minutes, so only the automata run. */
+function replacingWords(name: string, pattern: string): BenchJob {
+  return { name, input: 'prose', args: [pattern, 'W'], peers: [rg(pattern, 'W'), ['sd', pattern, 'W']] };
 }
 
 /** The providers' token patterns, less the look-around and context that ripgrep's own engine lacks. */
@@ -55,7 +63,7 @@ function tokenPatterns(): string {
     .join('|');
 }
 
-export const JOBS: readonly BenchJob[] = [
+export const jobsFor = (seed: number): readonly BenchJob[] => [
   { name: 'translate', input: 'prose', args: [' ', '_'], peers: [['tr', ' ', '_']] },
   { name: 'delete', input: 'prose', args: ['-d', '[[:punct:]]'], peers: [['tr', '-d', '[:punct:]']] },
   { name: 'squeeze', input: 'logs', args: ['-s', ' '], peers: [['tr', '-s', ' ']] },
@@ -82,6 +90,21 @@ export const JOBS: readonly BenchJob[] = [
   replacing('suffix', 'prose', r`\b\w+ing\b`, 'X'),
   replacing('every-word', 'prose', r`\w+`, 'w'),
   replacing('cyrillic-class', 'cyrillic', '[А-Я][а-я]+', 'X'),
+  replacing('cyrillic-words', 'cyrillic', r`\b[а-я]{7,}\b`, 'X'),
+  replacing('counted', 'prose', '[A-Za-z]{8,13}', 'X'),
+  replacing('counted-context', 'prose', r`[a-q][^u-z\n]{13}k`, 'X'),
+  replacing(
+    'many-groups',
+    'logs',
+    r`(\d+)-(\d+)-(\d+) (\d+):(\d+):(\d+),(\d+) (\w+) +\[(\w+)\]`,
+    '$9 $8 $3.$2.$1 $4:$5:$6.$7',
+  ),
+  replacingWords('dictionary', r`\b(?:${dictionary(seed, 2500).join('|')})\b`),
+  replacingWords('casefold-words', `(?i)${dictionary(seed, 300).join('|')}`),
+  replacing('chinese-literal', 'chinese', '孙悟空', '行者'),
+  replacing('chinese-class', 'chinese', '[一-龥]+', '文'),
+  replacing('chinese-marks', 'chinese', '[，。、！？]', ' '),
+  { ...replacing('trim', 'logs', r`(?m)[ \t]+$`, ''), args: [r`[ \t]+$`, ''] },
   replacing('look-behind', 'logs', r`(?<=blk_)-?\d+`, 'N'),
   replacing('look-ahead', 'prose', r`\w+(?=, )`, 'X'),
   replacing('back-reference', 'prose', r`\b(\w+) \1\b`, '$1'),
@@ -101,5 +124,6 @@ export const JOBS: readonly BenchJob[] = [
     peers: [['tre-agrep', '-1', '-c', 'Cornelus']],
     summarize: (output) => `${output.split('\n').filter((line) => line.includes('§')).length}\n`,
     shareOfInput: 1 / 8,
+    standsApart: true,
   },
 ];

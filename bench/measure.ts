@@ -33,7 +33,12 @@ export function race(commands: readonly (readonly string[])[], input: string, ru
       return (performance.now() - start) / 1000;
     }),
   );
-  return commands.map((_, index) => rounds.map((round) => round[index]).sort((a, b) => a - b)[runs >> 1]);
+  return commands.map((_, index) => median(rounds.map((round) => round[index])));
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 export function printRow(...cells: readonly (string | number)[]): void {
