@@ -55,11 +55,11 @@ export class ByteBuffer implements Sink {
     if (length > 0) sink.write(this.bytes, 0, length);
   }
 
-  /** Empties the buffer, and lets go of its memory and of its last source. */
-  release(): void {
+  /** Empties the buffer, and lets go of its last source and of its memory, in favour of `bytes`. */
+  reset(bytes: Uint8Array = new Uint8Array(FIRST_CAPACITY)): void {
     this.length = 0;
-    this.source = this.bytes = new Uint8Array(FIRST_CAPACITY);
-    this.sourceWords = this.words = viewOf(this.bytes);
+    this.source = this.bytes = bytes;
+    this.sourceWords = this.words = viewOf(bytes);
     this.reserved = undefined;
   }
 

@@ -32,7 +32,25 @@ export function capturesOf<Kind extends Text>(
   const groups: (Match<Kind> | undefined)[] = [];
   for (let group = 0; group < names.length; group++)
     groups.push(slots[2 * group + 1] === UNSET ? undefined : matchOf(subject, slots, group));
-  const get = (group: number | string) =>
-    typeof group === 'number' ? groups[group] : groups.find((match, index) => match && names[index] === group);
-  return { length: groups.length, get: get as Captures<Kind>['get'], [Symbol.iterator]: () => groups.values() };
+  return new Groups(groups, names);
+}
+
+class Groups<Kind extends Text> implements Captures<Kind> {
+  readonly length: number;
+  /** Bound, so that it can be destructured. */
+  readonly get: Captures<Kind>['get'];
+  readonly #groups: readonly (Match<Kind> | undefined)[];
+
+  constructor(groups: readonly (Match<Kind> | undefined)[], names: readonly (string | undefined)[]) {
+    this.length = groups.length;
+    this.get = ((group: number | string) =>
+      typeof group === 'number'
+        ? groups[group]
+        : groups.find((match, index) => match && names[index] === group)) as Captures<Kind>['get'];
+    this.#groups = groups;
+  }
+
+  [Symbol.iterator](): Iterator<Match<Kind> | undefined> {
+    return this.#groups.values();
+  }
 }

@@ -1,9 +1,10 @@
 // Lets the engines, which search bytes, serve callers who think in strings.
-import { isAscii } from 'node:buffer';
 import { OptionError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
 import { asBuffer, decodeString, encodeString, REPLACEMENT_CHARACTER } from '../base/strings.js';
 import { isContinuation } from '../base/utf8.js';
+import { decodeLong, encodeLong } from './long-strings.js';
+import { spareBytes, WeaklyKept } from './weakly-kept.js';
 
 /** A string, whose offsets count UTF-16 units, or bytes, whose offsets count bytes. */
 export type Text = string | Uint8Array;
@@ -36,13 +37,12 @@ export function subjectOf<Input extends Text>(text: Input): Subject<Like<Input>>
   return subject as Subject<Like<Input>>;
 }
 
-function stringSubject(text: string): StringSubject {
-  // Node copies Latin-1 as it is, and has to look at each character of UTF-8.
-  const isLongAscii = text.length > SHORT && Buffer.byteLength(text) === text.length;
-  const bytes = isLongAscii ? Buffer.from(text, 'latin1') : encodeString(text);
+function stringSubject(text: string, room?: (size: number) => Uint8Array): StringSubject {
+  const bytes = text.length > SHORT ? encodeLong(text, room) : encodeString(text);
   return new StringSubject(text, bytes, bytes.length);
 }
 
+const spare = spareBytes();
 const scratch = lazy(() => {
   const bytes = new Uint8Array(3 * SHORT + 1);
   return { bytes, buffer: asBuffer(bytes) };
@@ -50,30 +50,31 @@ const scratch = lazy(() => {
 
 /** A subject that holds only until the next is borrowed, so no code of the caller's may run while it is in use. */
 export function borrowSubject<Input extends Text>(text: Input): Subject<Like<Input>> {
-  if (typeof text !== 'string' || text.length > SHORT) return subjectOf(text);
+  if (typeof text !== 'string') return subjectOf(text);
+  const subject: Subject<Text> = text.length > SHORT ? stringSubject(text, spare) : shortSubject(text);
+  return subject as Subject<Like<Input>>;
+}
+
+function shortSubject(text: string): StringSubject {
   const { bytes, buffer } = scratch();
   const length = buffer.write(text);
-  if (length !== text.length && !text.isWellFormed()) return subjectOf(text);
+  if (length !== text.length && !text.isWellFormed()) return stringSubject(text);
   // What an earlier text left here must not pass for the rest of a character.
   bytes[length] = 0;
-  const subject: Subject<Text> = new StringSubject(text, bytes, length);
-  return subject as Subject<Like<Input>>;
+  return new StringSubject(text, bytes, length);
 }
 
 /** Remembers the last long string until memory is wanted, so that a loop over `find(text, from)` encodes it once. */
 export class Subjects {
-  /** One holder serves all strings, since whatever a WeakRef is made for lives until the event loop turns. */
-  private holder: WeakRef<{ last?: StringSubject }> | undefined;
+  private readonly last = new WeaklyKept<StringSubject>();
 
   borrow<Input extends Text>(text: Input): Subject<Like<Input>> {
     if (typeof text !== 'string' || text.length <= SHORT) return borrowSubject(text);
-    let holder = this.holder?.deref();
-    if (!holder) {
-      holder = {};
-      this.holder = new WeakRef(holder);
-    }
-    if (holder.last?.text !== text) holder.last = stringSubject(text);
-    return holder.last as Subject<Text> as Subject<Like<Input>>;
+    const subject: Subject<Text> = this.last.get(
+      (last) => last.text === text,
+      () => stringSubject(text),
+    );
+    return subject as Subject<Like<Input>>;
   }
 }
 
@@ -146,7 +147,7 @@ class StringSubject implements Subject<string> {
   }
 
   convert(made: Buffer, length: number): string {
-    if (length > SHORT && isAscii(made.subarray(0, length))) return made.toString('latin1', 0, length);
+    if (length > SHORT) return decodeLong(made.subarray(0, length));
     const text = made.toString(undefined, 0, length);
     return text.includes(REPLACEMENT_CHARACTER) ? decodeString(made, 0, length) : text;
   }

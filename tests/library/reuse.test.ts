@@ -39,6 +39,14 @@ describe('Regex', () => {
     expect(bulk.mock.calls.length).toBeGreaterThan(100);
   });
 
+  test.each(['ab ', 'é ', '\ufeffя文🤔 ', 'a\ud800 ', '\ufffd '])(
+    'keeps every character of a long run of %j',
+    (unit) => {
+      for (const text of [unit.repeat(40_000), `${'x'.repeat(5000)}${unit}`])
+        expect(new Regex(' ').replaceAll(text, '__') === text.replaceAll(' ', '__')).toBe(true);
+    },
+  );
+
   test('sees nothing of an earlier, longer text', () => {
     const [regex, set] = [new Regex('$'), new RegexSet(['я$', 'яя'])];
     regex.find('aяяя');
