@@ -63,7 +63,10 @@ class InputRunner {
   async run(): Promise<void> {
     const { path, input, context } = this;
     const { sink, close } = context.delivery.open(path, input, (output) => this.open(output));
-    const pace = new Pace(input.stats.isFile() ? input.stats.size : 0);
+    const pace = new Pace(
+      input.stats.isFile() ? input.stats.size : 0,
+      context.job.recipe.substitution ? 'inBulk' : 'matchByMatch',
+    );
     try {
       const ended = await pump(input.fd, sink, (count) => {
         this.advance(count);

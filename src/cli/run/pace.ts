@@ -1,18 +1,21 @@
 // Watches how fast a file is going, to tell whether more threads would pay for starting them.
 
 /** The pace is taken over spans of this length. */
-const SPAN_MS = 50;
+const SPAN_MS = 20;
 /** The first spans are slow while V8 compiles, and any may be while another process runs. This many in a row are not. */
-const SLOW_SPANS = 8;
-/** Starting a thread and compiling its code costs about a quarter of this, and a second core gains less than half. */
-const WORTH_SHARING_MS = 1500;
+const SLOW_SPANS = 4;
+/** The work that must be left. Threads share a compiled loop, but each must warm up its own JavaScript. */
+const WORTH_SHARING_MS = { inBulk: 500, matchByMatch: 1000 };
 
 export class Pace {
   private spanStart = Date.now();
   private spanBytes = 0;
   private slowSpans = 0;
 
-  constructor(private remaining: number) {}
+  constructor(
+    private remaining: number,
+    private readonly work: keyof typeof WORTH_SHARING_MS,
+  ) {}
 
   /** Is told of each read. */
   isWorthSharing(count: number): boolean {
@@ -20,7 +23,7 @@ export class Pace {
     this.spanBytes += count;
     const elapsed = Date.now() - this.spanStart;
     if (elapsed < SPAN_MS) return false;
-    this.slowSpans = (elapsed * this.remaining) / this.spanBytes > WORTH_SHARING_MS ? this.slowSpans + 1 : 0;
+    this.slowSpans = (elapsed * this.remaining) / this.spanBytes > WORTH_SHARING_MS[this.work] ? this.slowSpans + 1 : 0;
     this.spanStart += elapsed;
     this.spanBytes = 0;
     return this.slowSpans >= SLOW_SPANS;

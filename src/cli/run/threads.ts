@@ -1,10 +1,11 @@
 // Shares the rest of a large file among threads, and is what each of those threads runs.
+import { readSync } from 'node:fs';
 import { DISCARD } from '../../base/sink.js';
 import { startWorker } from '../../base/workers.js';
 import { descriptorSink, STDOUT } from '../../io/descriptors.js';
 import { NO_DETECTION } from '../../io/encodings/detect.js';
 import { ChunkWorker, errorFrom } from '../../io/parallel/chunk-worker.js';
-import { Coordinator } from '../../io/parallel/coordinator.js';
+import { Coordinator, WORK_CHUNK_SIZE } from '../../io/parallel/coordinator.js';
 import { Job } from '../../job/job.js';
 import type { JobSink } from '../../job/job-sink.js';
 import type { TransformOptions } from '../../job/options.js';
@@ -48,8 +49,19 @@ export function finishInThreads(
 }
 
 export function work({ options, assignment, memory }: WorkerData): void {
-  const { worker, run } = join(new Job(options), new Coordinator(memory), assignment);
+  const job = new Job(options);
+  rehearse(job, assignment);
+  const { worker, run } = join(job, new Coordinator(memory), assignment);
   while (worker.takeChunk(run));
+}
+
+/**
+ * Runs the job on the start of the file, for nothing. That gives the sample that the first thread compiled its loop
+ * from, and so the same module, whose machine code V8 shares. And no thread waits for this one while it is still slow.
+ */
+function rehearse(job: Job, { fd, counting }: Assignment): void {
+  const start = new Uint8Array(WORK_CHUNK_SIZE);
+  job.open(DISCARD, { counting }).write(start, 0, readSync(fd, start, 0, start.length, 0));
 }
 
 function join(
