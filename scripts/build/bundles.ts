@@ -85,9 +85,10 @@ const WARM_UPS: Record<keyof typeof CODE_CACHES, readonly (readonly string[])[]>
 export async function storeCodeCaches(directory: string): Promise<void> {
   await inScratchDirectory(async (scratch) => {
     const sample = join(scratch, 'sample.txt');
-    writeFileSync(sample, 'Some text, 12 é password=sample\n');
     for (const [kind, jobs] of Object.entries(WARM_UPS)) {
       const cache = CODE_CACHES[kind as keyof typeof CODE_CACHES];
+      // Enough for the loop to be compiled too, except where the rules' own code is so much already.
+      writeFileSync(sample, 'Some text, 12 é password=sample\n'.repeat(kind === 'secrets' ? 1 : 4000));
       writeFileSync(join(directory, cache), '');
       const { main, script } = loadCommand(createRequire(import.meta.url), cache);
       for (const job of jobs)

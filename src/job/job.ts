@@ -187,13 +187,16 @@ export class Job {
       captures ? keepingGroups(pattern, ownRules[index].groups) : pattern,
     );
     // Each pattern is a search of its own here, since one search would miss a match that overlaps another.
-    if (secrets)
-      return { rules, matches: secrets.mergedWith(patterns.map((each) => dialect.matcher([each], captures))) };
+    if (secrets) {
+      const own = patterns.map((each) => dialect.matcher([each], captures));
+      return { rules, matchesIn: (path) => secrets.mergedWith(own, path) };
+    }
     if (patterns.length === 0) return undefined;
     this.search = this.noted(
       options.complement ? exactSearch(patterns, false, dialect) : searchFor(patterns, captures, options, dialect),
     );
-    return { rules, matches: this.search.matches };
+    const { matches } = this.search;
+    return { rules, matchesIn: () => matches };
   }
 }
 

@@ -19,7 +19,7 @@ export interface Secrets {
   /** The name of each rule. In a match, the user's patterns are numbered after these. */
   readonly names: readonly string[];
   readonly warnings: readonly string[];
-  mergedWith(own: readonly Matcher[]): OpenMatchSource;
+  mergedWith(own: readonly Matcher[], path?: string): OpenMatchSource;
 }
 
 export function findSecrets({ builtIn, variables, files, encoding }: SecretSources): Secrets {
@@ -29,8 +29,11 @@ export function findSecrets({ builtIn, variables, files, encoding }: SecretSourc
   return {
     names,
     warnings,
-    mergedWith(own) {
-      const all = [...families, ...own.map((matcher): Family => ({ names: [''], matcher, overlap: 0 }))];
+    mergedWith(own, path) {
+      const all = [
+        ...families.map((family) => family.inFile?.(path) ?? family),
+        ...own.map((matcher): Family => ({ names: [''], matcher, overlap: 0 })),
+      ];
       return (haystack) => new MergingCursor(all, names.length, haystack);
     },
   };

@@ -12,6 +12,8 @@ export interface Family {
   readonly matcher: Matcher;
   /** How many of a match's last bytes are searched for further matches. */
   readonly overlap: number;
+  /** The family, with the same names, as it applies to an input that may have a name. */
+  inFile?(path: string | undefined): Family;
   /** For a pattern that only opens a secret: what finds its end. */
   readonly closers?: readonly ((() => Matcher) | undefined)[];
 }

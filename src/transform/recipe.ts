@@ -28,7 +28,8 @@ export interface Session {
 export type Narrowing = (inner: Sink, session: Session) => Sink;
 
 export interface Scope {
-  readonly matches: OpenMatchSource;
+  /** What counts as a secret can depend on the file's name. */
+  matchesIn(path: string | undefined): OpenMatchSource;
   /** One for each pattern. */
   readonly rules: readonly Rule[];
 }

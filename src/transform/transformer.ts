@@ -49,7 +49,7 @@ export class Transformer implements Sink {
     return narrowings.reduceRight((inner, narrow) => narrow(inner, session), this.innermost(output, session));
   }
 
-  private innermost(output: Sink, { untouched, maxBuffer }: Session): Sink {
+  private innermost(output: Sink, { path, untouched, maxBuffer }: Session): Sink {
     const { recipe } = this;
     const { counting, observer } = this.options;
     if (recipe.shortcut && !counting && !observer) return recipe.shortcut(output);
@@ -60,7 +60,7 @@ export class Transformer implements Sink {
     }
     const runner = new ActionRunner(recipe, recipe.scope.rules, output, untouched, observer);
     this.tally = runner;
-    return new Splitter(recipe.scope.matches, runner, maxBuffer);
+    return new Splitter(recipe.scope.matchesIn(path), runner, maxBuffer);
   }
 }
 
