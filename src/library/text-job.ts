@@ -53,7 +53,7 @@ export class TextJob {
     return ({ bytes, length }) => {
       const earlier = runner.matches;
       const haystack = new Haystack(bytes, length);
-      split(scope.matches(haystack), haystack, runner);
+      split(scope.matchesIn(undefined)(haystack), haystack, runner);
       runner.end();
       return runner.matches > earlier || matchTerminator !== undefined;
     };
