@@ -4,7 +4,7 @@ const repeatTo = (alphabet) => (length) => alphabet.repeat(length).slice(0, leng
 export const alnum = repeatTo('aB3dE5gH7jK9mN1pQ');
 const upper = repeatTo('A2B3C4D5E6F7');
 const lower = repeatTo('a2b3c4x5y6z7');
-const hex = repeatTo('0a1b2c3d4e5f');
+export const hex = repeatTo('0a1b2c3d4e5f');
 const digits = repeatTo('1234567890');
 const dashes = '-'.repeat(5);
 

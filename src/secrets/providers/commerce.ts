@@ -1,0 +1,38 @@
+// Payments, banking, shops and shipping.
+import { ALNUM, alnum, base64, END, type Format, HEX, hex, lower, opaque, r, URL64, UUID, url64 } from './format.js';
+
+// biome-ignore format: one rule a line reads as the table that it is
+export const COMMERCE: readonly Format[] = [
+  ['stripe-key', 'Stripe secret or restricted key', '[sr]k_(?:live|test|prod)_', `(?:${alnum(16)}|(?=${ALNUM}{0,14}[0-9A-Z])${alnum(10)})`],
+  ['stripe-webhook-secret', 'Stripe webhook signing secret', 'whsec_', '[A-Za-z0-9+/]{32,}={0,2}', 'anywhere'],
+  ['shopify-token', 'Shopify access token or shared secret', 'shp(?:at|ca|pa|ss|ua|tka)_', hex(32), 'anywhere'],
+  ['square-token', 'Square access token or application secret', 'sq0(?:atp|cs[pb]|rs[pb])-', url64(22), 'anywhere'],
+  ['square-access-token', 'Square OAuth access token', 'EAAA', `(?!${URL64}{0,60}(?:AAAA|[+/=]))${URL64}{22,80}(?![A-Za-z0-9+/=_-])`],
+  ['braintree-token', 'Braintree access token', r`access_token\$(?:production|sandbox)\$`, r`[a-z0-9]{16}\$${hex(32)}`],
+  ['paypal-token', 'PayPal access token', 'A21AA', url64(80)],
+  ['adyen-key', 'Adyen API key', `AQE${ALNUM}{1,2}hmfx`, '[A-Za-z0-9+/]{80,}={0,2}(?:-[A-Za-z0-9+/]{43}=-[!#-&(-~]{16,19})?'],
+  ['paddle-key', 'Paddle API key', 'pdl_(?:live|sdbx)_apikey_', url64(40), 'anywhere'],
+  ['paddle-webhook-secret', 'Paddle webhook secret', 'pdl_ntfset_', base64(40), 'anywhere'],
+  ['polar-token', 'Polar access token or secret', 'polar_(?:[op]at|[ar]t(?:_[uo])?|cs|whs)_', opaque(32)],
+  ['checkout-key', 'Checkout.com sandbox secret key', 'sk_sbox_', lower(26)],
+  ['razorpay-key', 'Razorpay API key', 'rzp_(?:live|test)_', alnum(14)],
+  ['flutterwave-key', 'Flutterwave secret or encryption key', 'FLWSECK(?:_TEST)?-?', `${alnum(12)}(?:-${ALNUM}+)*`, 'anywhere'],
+  ['gocardless-token', 'GoCardless access token', `(?:live|test|sandbox)_${ALNUM}{4}`, `(?<!test_[A-Za-z0-9]{4})(?=${URL64}{0,35}[A-Z])(?=${URL64}{0,35}[0-9])${opaque(36)}`],
+  ['lob-key', 'Lob API key', `(?:live|test|sandbox)_${ALNUM}{4}`, `${HEX}{31}${END}`],
+  ['plaid-token', 'Plaid access token', 'access-(?:sandbox|development|production)-', UUID],
+  ['mercado-pago-token', 'Mercado Pago access token', 'APP_USR-', '[0-9a-f-]{36,}'],
+  ['midtrans-key', 'Midtrans server key', '(?:SB-)?Mid-server-', url64(20)],
+  ['xendit-key', 'Xendit secret key', 'xnd_(?:production|development)_', base64(40)],
+  ['asaas-key', 'Asaas API key', 'aact_', `(?:(?:prod|hmlg)_)?${base64(60)}`],
+  ['omise-key', 'Omise secret key', 'skey_(?:test_)?[0-9]', lower(18)],
+  ['mercury-token', 'Mercury API token', 'mercury_(?:production|sandbox)_', opaque(40)],
+  ['ramp-secret', 'Ramp client secret', 'ramp_sec_', alnum(40)],
+  ['brex-token', 'Brex user token', 'bxt_', alnum(32)],
+  ['woocommerce-secret', 'WooCommerce consumer key or secret', `c[ks]_${HEX}{4}`, `${HEX}{36}${END}`],
+  ['ebay-secret', 'eBay client secret', r`(?:PRD|SBX)-\h{8}`, r`\h{4}(?:-\h{4}){3}-${hex(4)}`],
+  ['ebay-token', 'eBay OAuth token', r`v\^1\.1#i\^1#`, '[A-Za-z0-9^#+/=]{60,}'],
+  ['duffel-token', 'Duffel access token', 'duffel_(?:live|test)_', '[A-Za-z0-9_=-]{43,}', 'anywhere'],
+  ['easypost-key', 'EasyPost production or test key', 'EZ[AT]K', alnum(54)],
+  ['shippo-token', 'Shippo API token', 'shippo_(?:live|test)_', hex(40), 'anywhere'],
+  ['samsara-token', 'Samsara API token', 'samsara_api_', alnum(26)],
+];

@@ -1,0 +1,39 @@
+// The shape of a row in the tables of token formats, and the pieces of pattern that rows are written with.
+// Lengths are least lengths, so that a longer variant is masked whole rather than in part.
+
+/**
+ * By default a token counts only at a word's start, as its prefix could end a word or turn up in random text.
+ * - `anywhere`: the prefix is unmistakable, and counts in the middle of other text too.
+ * - `context`: the prefix is not secret, and stays.
+ * - `inner`: what marks the token comes well after its start.
+ * - `kind`: no one provider's format. It starts a word, and its mark comes later.
+ */
+export type Placement = 'anywhere' | 'context' | 'inner' | 'kind';
+
+/**
+ * The stream is searched for `prefix`, a plain pattern, so it should be rare: a short one takes in some of the body.
+ * Of two prefixes with the same start, only the longer one's rows are tried.
+ */
+export type Format = readonly [name: string, description: string, prefix: string, rest: string, placement?: Placement];
+
+export const r = String.raw;
+
+export const ALNUM = '[A-Za-z0-9]';
+export const URL64 = '[A-Za-z0-9_-]';
+export const HEX = '[0-9a-f]';
+export const UUID = r`\h{8}-\h{4}-\h{4}-\h{4}-\h{12}`;
+export const END = `(?!${ALNUM})`;
+
+export const alnum = (least: number): string => `${ALNUM}{${least},}`;
+export const hex = (least: number): string => r`\h{${least},}`;
+export const lower = (least: number): string => `[a-z0-9]{${least},}`;
+export const upper = (least: number): string => `[A-Z0-9]{${least},}`;
+export const url64 = (least: number): string => `${URL64}{${least},}`;
+/** In either alphabet, with any padding. */
+export const base64 = (least: number): string => `[A-Za-z0-9+/_-]{${least},}={0,3}`;
+/** Like `url64`, but not a name in snake or kebab case. For prefixes that a name could have. */
+export const opaque = (least: number): string => `(?![a-z_-]{20}|[A-Z_]{20})${url64(least)}`;
+/** Full stops inside a token belong to it. One at its end closes the sentence. */
+export const DOTTED = r`(?:\.${URL64}+)*`;
+/** The letters and digits ahead have both cases and scattered digits, as few names do. */
+export const MIXED = `(?=${ALNUM}{0,40}[A-Z])(?=${ALNUM}{0,40}[a-z])(?=${ALNUM}{0,40}[0-9][A-Za-z]{1,40}[0-9])`;
