@@ -2,6 +2,8 @@
 
 const repeatTo = (alphabet) => (length) => alphabet.repeat(length).slice(0, length);
 export const alnum = repeatTo('aB3dE5gH7jK9mN1pQ');
+// Without digits, a token that is too short for its own rule is not taken by a rule for a whole kind.
+const letters = repeatTo('aBcdEfgHijKlmNopQ');
 const upper = repeatTo('A2B3C4D5E6F7');
 const lower = repeatTo('a2b3c4x5y6z7');
 export const hex = repeatTo('0a1b2c3d4e5f');
@@ -11,7 +13,7 @@ const dashes = '-'.repeat(5);
 export const keyBlock = (label, lineBreak = '\n') =>
   [`${dashes}BEGIN ${label}${dashes}`, alnum(64), alnum(40), `${dashes}END ${label}${dashes}`].join(lineBreak);
 
-/** For each rule: a function from a length to a token, the least length that counts, and the context before it. */
+/** For the commonest rules: a function from a length to a token, the least length that counts, and the context before it. */
 export const TOKENS = {
   'github-token': [(n) => `ghp_${alnum(n)}`, 36],
   'github-installation-token': [(n) => `ghs_${digits(5)}_${alnum(n)}.${alnum(50)}.${alnum(40)}-_a`, 10],
@@ -23,7 +25,7 @@ export const TOKENS = {
   'pypi-token': [(n) => `pypi-AgE${alnum(n)}`, 50],
   'rubygems-key': [(n) => `rubygems_${hex(n)}`, 48],
   'clojars-token': [(n) => `CLOJARS_${hex(n)}`, 60],
-  'docker-token': [(n) => `dckr_pat_${alnum(n)}`, 27],
+  'docker-token': [(n) => `dckr_pat_${letters(n)}`, 27],
   'artifactory-key': [(n) => `AKCp${alnum(n)}`, 69],
   'aws-bedrock-key': [(n) => `ABSK${Buffer.from('BedrockAPIKey-').toString('base64').slice(0, 18)}${alnum(n)}`, 60],
   'google-oauth-secret': [(n) => `GOCSPX-${alnum(n)}`, 28],
@@ -61,7 +63,7 @@ export const TOKENS = {
   'supabase-key': [(n) => `sb_secret_${alnum(n)}`, 22],
   'tailscale-key': [(n) => `tskey-auth-${alnum(12)}-${alnum(n)}`, 20],
   'atlassian-token': [(n) => `ATATT3${alnum(n)}`, 100],
-  'linear-key': [(n) => `lin_api_${alnum(n)}`, 40],
+  'linear-key': [(n) => `lin_api_${letters(n)}`, 40],
   'notion-token': [(n) => `ntn_${digits(11)}${alnum(n)}`, 35],
   'figma-token': [(n) => `figd_${alnum(n)}`, 40],
   'postman-key': [(n) => `PMAK-${hex(24)}-${hex(n)}`, 34],
@@ -69,13 +71,13 @@ export const TOKENS = {
   'aws-access-key-id': [(n) => `AKIA${upper(n)}`, 16],
   'google-api-key': [(n) => `AIza${alnum(n)}`, 35],
   'google-refresh-token': [(n) => `1//0${alnum(n)}`, 40],
-  'stripe-key': [(n) => `sk_live_${alnum(n)}`, 16],
+  'stripe-key': [(n) => `sk_live_${alnum(n)}`, 10],
   'openai-key': [(n) => `sk-${alnum(n)}`, 48],
   'twilio-key': [(n) => `SK${hex(n)}`, 32],
   'mailgun-key': [(n) => `key-${hex(n)}`, 32],
   'hugging-face-token': [(n) => `hf_${alnum(n)}`, 34],
   'replicate-token': [(n) => `r8_${alnum(n)}`, 37],
-  'xai-key': [(n) => `xai-${alnum(n)}`, 80],
+  'xai-key': [(n) => `xai-${alnum(n)}`, 70],
   'vault-token': [(n) => `hvs.${alnum(n)}`, 24],
   'nuget-key': [(n) => `oy2${lower(n)}`, 43],
   'azure-client-secret': [(n) => `${alnum(3)}8Q~${alnum(n)}`, 31],
