@@ -17,12 +17,12 @@ import {
 } from './format.js';
 
 /** The atomic group changes no match, and moves the rule to an engine that remembers where a long run ends. */
-const JWT_BODY = r`(?>${url64(8)})={0,2}\.(?:ey${url64(4)}={0,2}\.${URL64}*|${URL64}*(?:\.${url64(8)}){3})`;
+const JWT_BODY = r`(?>${url64(8)})={0,2}\.(?:ey${url64(4)}={0,2}\.${URL64}*={0,2}|${URL64}*(?:\.${url64(8)}){3})`;
 
 // biome-ignore format: one rule a line reads as the table that it is
 export const IDENTITY: readonly Format[] = [
   ['jwt', 'JSON Web Token, signed or encrypted', 'eyJ', JWT_BODY, 'anywhere'],
-  ['spaced-jwt', 'JSON Web Token whose header starts in an unusual way', r`e(?:y[A-IK-Za-z0-9]|w[0ko])${ALNUM}{14,48}\.e[wy]`, r`${url64(16)}\.${url64(10)}`, 'kind'],
+  ['spaced-jwt', 'JSON Web Token whose header starts in an unusual way', r`e(?:y[A-IK-Za-z0-9]|w[0ko])${ALNUM}{14,48}\.e[wy]`, r`${url64(16)}\.${URL64}*={0,2}`, 'kind'],
   ['encoded-jwt', 'JSON Web Token in base64', 'ZXlK', base64(44)],
   ['paseto', 'PASETO token', r`v[1-4]\.(?:local|public)\.`, `${opaque(60)}${DOTTED}`],
   ['vault-token', 'HashiCorp Vault service, batch or recovery token', r`hv[sbr]\.`, url64(24)],
