@@ -1,11 +1,9 @@
 // Makes one scope of the built-in rules, the known values and the user's own patterns.
-import { patternOf } from '../regex/ir/ir.js';
 import type { OpenMatchSource } from '../regex/match-cursor.js';
-import { plan } from '../regex/planner.js';
 import type { Matcher } from '../regex/search.js';
 import { builtInFamilies } from './built-in.js';
-import { formsOf } from './encoded-forms.js';
-import { collectKnownValues, type KnownValue } from './known-values.js';
+import { KnownMatcher } from './known/matcher.js';
+import { collectKnownValues, type KnownValue } from './known/values.js';
 import { type Family, MergingCursor } from './merging-cursor.js';
 
 export interface SecretSources {
@@ -40,11 +38,6 @@ export function findSecrets({ builtIn, variables, files, encoding }: SecretSourc
 }
 
 function knownFamily(values: readonly KnownValue[]): Family {
-  const forms = values.flatMap(({ name, value }) => formsOf(value).map((root) => ({ name, pattern: patternOf(root) })));
-  const options = { captures: false, matchKind: 'leftmost-longest', sizeLimit: Infinity } as const;
-  const { matcher } = plan(
-    forms.map(({ pattern }) => pattern),
-    options,
-  );
-  return { names: forms.map(({ name }) => name), matcher, overlap: Infinity };
+  const matcher = new KnownMatcher(values.map(({ value }) => value));
+  return { names: values.map(({ name }) => name), matcher, overlap: Infinity, closers: matcher.closers };
 }

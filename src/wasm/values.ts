@@ -68,6 +68,8 @@ export class I64 {
 
   isZero(): I32 { return new I32([this.code, 0x50]); }
   trailingZeros(): I32 { return new I32([this.code, 0x7a, 0xa7]); }
+  narrow(): I32 { return new I32([this.code, 0xa7]); }
+  mul(other: I64): I64 { return new I64([this.code, other.code, 0x7e]); }
   and(other: I64): I64 { return new I64([this.code, other.code, 0x83]); }
   or(other: I64): I64 { return new I64([this.code, other.code, 0x84]); }
   shl(bits: Int): I64 { return bits === 0 ? this : new I64([this.code, i32(bits).widen().code, 0x86]); }

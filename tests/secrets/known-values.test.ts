@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { Haystack, Outcome } from '../../src/regex/search.js';
+import { KnownMatcher } from '../../src/secrets/known/matcher.js';
 import { cuts } from '../support/arbitraries.js';
 import { check } from '../support/seed.js';
 import { feed, jobStage, transformed, writtenAfterEach } from '../support/streams.js';
@@ -98,4 +100,72 @@ test("the user's patterns add to the secrets, and a template cannot bring back a
 test('a known value that is also a key does not hide the value after it', () => {
   vi.stubEnv('KNOWN', 'password');
   expect(transformed('password=abc', { secretEnv: 'KNOWN', secrets: true })).toBe('***=***');
+});
+
+test.each([
+  ['printf %q', String.raw`a\ b\$c\&d\<e\>\"f\'g\\h\ é`],
+  ['printf %q in the C locale', String.raw`a b$c&d<e>"f\'g\\h \303\251`],
+  ['declare -p', String.raw`a b\$c&d<e>\"f'g\\h é`],
+  ['shlex.quote', String.raw`a b$c&d<e>"f'"'"'g\h é`],
+  ["Python's ascii", String.raw`a b$c&d<e>"f\'g\\h \xe9`],
+  ["Python's bytes", String.raw`a b$c&d<e>"f\'g\\h \xc3\xa9`],
+  ['HTML', String.raw`a b$c&amp;d&lt;e&gt;&quot;f&#x27;g\h &#233;`],
+  ['JSON twice', String.raw`a b$c\\u0026d<e>\\\"f'g\\\\h \\u00e9`],
+  ['grep --color', 'a b\x1b[01;31m\x1b[K$c\x1b[m\x1b[K&d<e>"f\'g\\h é'],
+])('a value is masked as %s writes it', (_, form) => {
+  vi.stubEnv('KNOWN', 'a b$c&d<e>"f\'g\\h é');
+  expect(transformed(`(${form})`, { secretEnv: 'KNOWN' })).toBe('(***)');
+});
+
+test('of JSON, the long strings and those under a credential key are masked', () => {
+  const mask = masker(JSON.stringify({ user: 'ann', db: { password: 'pw12', hosts: ['db.internal'] } }));
+  expect(mask('ann pw12 db.internal password')).toBe('ann *** *** password');
+});
+
+test('an unfinished line is held only from where a value could be starting', () => {
+  vi.stubEnv('KNOWN', 'hunter22');
+  const written = writtenAfterEach(['Password: ', 'hunt', 'ing. '], { secretEnv: 'KNOWN' });
+  expect(written).toEqual(['Password: ', 'Password: ', 'Password: hunting. ']);
+});
+
+test('a long value is one secret, and goes out before its end has come', () => {
+  const value = Array.from({ length: 4000 }, (_, index) => `é${index}`).join();
+  check(5, cuts, (cuts) => expect(masker(value)(`<${value}> <${value}>`, cuts)).toBe('<***> <***>'));
+  expect(writtenAfterEach([`<${value.slice(0, 999)}`], { secretEnv: 'KNOWN_0' })).toEqual(['<***']);
+});
+
+test('a run of backslashes is masked in good time', () => {
+  expect(masker(`a${'\\'.repeat(60)}b`)(`a${'\\'.repeat(240)}b`)).toBe('***');
+});
+
+test('the prefilter skips no match, and skips most text that has none', () => {
+  const encoders = [
+    (text) => text,
+    encodeURIComponent,
+    (text) => text.replaceAll(' ', '+').replaceAll("'", `'"'"'`),
+    JSON.stringify,
+    (text) => Buffer.from(text).toString('hex').toUpperCase(),
+    (text) => Buffer.from(`a${text}`).toString('base64url'),
+    (text) => encodeURIComponent(Buffer.from(`ab${text}`).toString('base64')),
+  ];
+  const value = fc.array(character, { minLength: 1, maxLength: 60, size: 'medium' }).map((each) => `${each.join('')}t`);
+  const use = fc.tuple(fc.nat(), fc.constantFrom(...encoders), fc.nat(40), fc.constantFrom('', '\n', '\x1b[m', '\\n'));
+  const matchesOf = (matcher, haystack) => {
+    const matches = [];
+    for (let at = 0; matcher.search(haystack, at) === Outcome.Match; at = matcher.found.origin + 1)
+      matches.push([...matcher.found.slots, matcher.found.pattern]);
+    return [matches, haystack.final || matcher.found.origin];
+  };
+  const values = fc.array(value, { minLength: 1, maxLength: 4 });
+  check(200, values, fc.array(use), fc.boolean(), (values, uses, final) => {
+    const forms = uses.map(([index, encode, at, insert]) => {
+      const form = encode(values[index % values.length]);
+      return form.slice(0, at) + insert + form.slice(at);
+    });
+    const text = Buffer.from(`${'~'.repeat(100)}${forms.join(' ~~~~~~~~ ')}`);
+    const haystack = new Haystack(text, text.length, final);
+    const fast = new KnownMatcher(values, 0);
+    expect(matchesOf(fast, haystack)).toEqual(matchesOf(new KnownMatcher(values, Infinity), haystack));
+    expect(fast.prefilter.next(haystack, 1)).toBeGreaterThan(30);
+  });
 });

@@ -1,7 +1,7 @@
 // Collects the secrets whose values the user knows: from environment variables and from files.
-import { loadPicomatch } from '../base/dependencies.js';
-import { BetterlettersError, OptionError } from '../base/errors.js';
-import { readTextFile } from '../io/text-file.js';
+import { loadPicomatch } from '../../base/dependencies.js';
+import { BetterlettersError, OptionError } from '../../base/errors.js';
+import { readTextFile } from '../../io/text-file.js';
 
 const SHORT = 4;
 
@@ -26,7 +26,7 @@ export function collectKnownValues(
     ...files.flatMap((path) => fromFile(path, encoding, warnings)),
   ];
   for (const { name, value } of values) {
-    if ([...value].length < SHORT)
+    if (value.length < 2 * SHORT && [...value].length < SHORT)
       warnings.push(`${name} is under ${SHORT} characters, so masking it may spoil other text`);
   }
   return { values, warnings: [...new Set(warnings)] };

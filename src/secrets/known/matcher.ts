@@ -1,0 +1,121 @@
+// Searches a stream for all the forms of all the known values at once. A match's pattern is the number of its value.
+import { Found, type Haystack, type Matcher, MatcherWrapper, Outcome } from '../../regex/search.js';
+import { DigitForms } from './digit-forms.js';
+import { BASE64, HEX } from './encodings.js';
+import { compileGramScan } from './gram-scan.js';
+import { Grams } from './grams.js';
+import { partsOf } from './parts.js';
+import { Prefilter } from './prefilter.js';
+import { END, Reader } from './reader.js';
+import { LONGEST_WHOLE, TextForms } from './text-forms.js';
+
+/** The encodings of a shorter value would match all over the place. */
+const MIN_ENCODED_BYTES = 4;
+/** The encodings take many times the memory of the value, so only this much of it is encoded. */
+const MAX_ENCODED_BYTES = 1 << 20;
+/** Trying this many positions one by one takes about as long as compiling the prefilter. */
+const PLAIN_POSITIONS = 1 << 13;
+
+export class KnownMatcher implements Matcher {
+  readonly found = new Found(1);
+  readonly stepsByByte = true;
+  /** A long value's match is only its first byte, and opens the secret. This finds the rest, which is never held. */
+  readonly closers: readonly ((() => Matcher) | undefined)[];
+  /** Undefined until enough text has come, and where there is no WebAssembly. */
+  prefilter: Prefilter | undefined;
+  private readonly reader = new Reader();
+  private readonly grams = new Grams();
+  private readonly text = new TextForms(this.reader, this.grams);
+  private readonly hex = new DigitForms(HEX, this.reader, this.grams);
+  private readonly base64 = new DigitForms(BASE64, this.reader, this.grams);
+
+  constructor(
+    values: readonly string[],
+    private plainPositions = PLAIN_POSITIONS,
+  ) {
+    for (const [owner, value] of values.entries()) this.add(value, owner);
+    const closer = () => new Closer(this, this.reader.matchEnd - this.found.slots[1]);
+    this.closers = values.map((value) => (Buffer.byteLength(value) > LONGEST_WHOLE ? closer : undefined));
+  }
+
+  search(haystack: Haystack, from: number): Outcome {
+    const { found, reader } = this;
+    const outcome = this.find(haystack, from, haystack.end);
+    if (outcome !== Outcome.Match) return haystack.final ? Outcome.None : Outcome.Undecided;
+    found.pattern = reader.owner;
+    found.slots[0] = found.origin;
+    found.slots[1] = this.closers[reader.owner] ? found.origin + 1 : reader.matchEnd;
+    return outcome;
+  }
+
+  contextStart(_: Haystack, from: number): number {
+    return Math.max(0, from - 2);
+  }
+
+  /** Looks for a match that starts before `limit`, and leaves where it stopped in `found.origin`. */
+  find(haystack: Haystack, from: number, limit: number): Outcome {
+    const { reader, found } = this;
+    reader.bytes = haystack.bytes;
+    reader.end = haystack.end;
+    for (let at = this.candidate(haystack, from); at < limit; at = this.candidate(haystack, at + 1)) {
+      reader.starved = false;
+      reader.matchEnd = END;
+      this.text.attempt(at);
+      this.hex.attempt(at);
+      this.base64.attempt(at);
+      found.origin = at;
+      if (reader.starved && !haystack.final) return Outcome.Undecided;
+      if (reader.matchEnd !== END) return Outcome.Match;
+    }
+    found.origin = limit;
+    return Outcome.None;
+  }
+
+  /** Where the match ends that `find` found. */
+  get matchEnd(): number {
+    return this.reader.matchEnd;
+  }
+
+  private candidate(haystack: Haystack, from: number): number {
+    if (this.prefilter) return this.prefilter.next(haystack, from);
+    if (this.plainPositions-- === 0) {
+      const scan = compileGramScan(this.grams, this.text.hasInvalidBytes);
+      this.prefilter = scan && new Prefilter(scan);
+    }
+    return from;
+  }
+
+  private add(value: string, owner: number): void {
+    const { texts, encodable } = partsOf(value);
+    for (const text of texts) {
+      const bytes = Buffer.from(text);
+      this.text.add(bytes, owner);
+      if (!encodable.has(text)) continue;
+      if (bytes.length < MIN_ENCODED_BYTES) this.text.add(Buffer.from(bytes.toString('base64')), owner);
+      else for (const forms of [this.hex, this.base64]) forms.add(bytes.subarray(0, MAX_ENCODED_BYTES), owner);
+    }
+  }
+}
+
+/** Finds the end of a chain of matches that overlap. */
+class Closer extends MatcherWrapper {
+  /** @param covered How far the chain is known to reach beyond where the next search starts. */
+  constructor(
+    private readonly known: KnownMatcher,
+    private covered: number,
+  ) {
+    super(known);
+  }
+
+  search(haystack: Haystack, from: number): Outcome {
+    const { known, found } = this;
+    let end = from + this.covered;
+    let outcome = known.find(haystack, from, end);
+    for (; outcome === Outcome.Match; outcome = known.find(haystack, found.origin + 1, end))
+      end = Math.max(end, known.matchEnd);
+    this.covered = end - found.origin;
+    if (outcome === Outcome.Undecided) return outcome;
+    found.slots.set([end, end]);
+    return Outcome.Match;
+  }
+}
