@@ -169,3 +169,24 @@ test('the prefilter skips no match, and skips most text that has none', () => {
     expect(fast.prefilter.next(haystack, 1)).toBeGreaterThan(30);
   });
 });
+
+test('the rest of a wrapped form is masked after a colour code or an escaped line break', () => {
+  vi.stubEnv('KNOWN', 'correct-horse-battery');
+  const rest = Buffer.from('correct-horse-battery').toString('base64').slice(9);
+  expect(transformed(`\x1b[32m${rest} \\n${rest}`, { secretEnv: 'KNOWN' })).toBe('\x1b[32m*** \\n***');
+});
+
+test('the output does not depend on where reads cut the input', () => {
+  const noise = fc.constantFrom('', '', '\\', '%', '&', '\n', ' ', 'x', '=', '\x1b[1m', '\x1b[');
+  const piece = fc.tuple(fc.constantFrom('utf8', 'hex', 'base64'), fc.nat(20), fc.nat(120), noise);
+  check(100, secret, fc.array(piece), cuts, (value, pieces, cuts) => {
+    const text = pieces.map(
+      ([form, from, to, gap]) =>
+        Buffer.from(value)
+          .toString(form)
+          .slice(from >> 3, to) + gap,
+    );
+    const mask = masker(value);
+    expect(mask(text.join(''), cuts)).toBe(mask(text.join('')));
+  });
+});

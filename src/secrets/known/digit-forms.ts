@@ -98,10 +98,11 @@ export class DigitForms {
     }
   }
 
-  /** The letter of a `\n` is no digit. */
+  /** The letter that ends a `\n` or a colour code is no digit. */
   private followsCut(at: number): boolean {
-    const { bytes } = this.reader;
-    return at === 0 || this.encoding.isCut(bytes[at - 1]) || (at > 1 && bytes[at - 2] === BACKSLASH);
+    const { reader } = this;
+    if (at === 0 || this.encoding.isCut(reader.bytes[at - 1])) return true;
+    return (at > 1 && reader.bytes[at - 2] === BACKSLASH) || reader.followsColour(at);
   }
 
   private findTail(start: number): void {
@@ -140,9 +141,10 @@ export class DigitForms {
     if (byte === END) return NO_DIGIT;
     this.next = at + 1;
     if (digits[byte] !== NO_DIGIT || !this.hasSigns) return digits[byte];
-    for (const { bytes, end } of reader.unescape(at)) {
-      this.next = end;
-      if (!isAlphanumeric(bytes[0]) && digits[bytes[0]] !== NO_DIGIT) return digits[bytes[0]];
+    for (let index = reader.unescape(at) - 1; index >= 0; index--) {
+      const meaning = reader.meanings[index] & 0xff;
+      this.next = reader.ends[index];
+      if (!isAlphanumeric(meaning) && digits[meaning] !== NO_DIGIT) return digits[meaning];
     }
     return NO_DIGIT;
   }

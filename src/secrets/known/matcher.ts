@@ -6,7 +6,7 @@ import { compileGramScan } from './gram-scan.js';
 import { Grams } from './grams.js';
 import { partsOf } from './parts.js';
 import { Prefilter } from './prefilter.js';
-import { END, Reader } from './reader.js';
+import { END, MAX_COLOUR_CODE, Reader } from './reader.js';
 import { LONGEST_WHOLE, TextForms } from './text-forms.js';
 
 /** The encodings of a shorter value would match all over the place. */
@@ -49,7 +49,7 @@ export class KnownMatcher implements Matcher {
   }
 
   contextStart(_: Haystack, from: number): number {
-    return Math.max(0, from - 2);
+    return Math.max(0, from - MAX_COLOUR_CODE);
   }
 
   /** Looks for a match that starts before `limit`, and leaves where it stopped in `found.origin`. */

@@ -8,17 +8,19 @@ export const [SPACE, DOUBLE_QUOTE, PERCENT, AMPERSAND, QUOTE, PLUS, BACKSLASH] =
 
 /** Each layer of quoting doubles the backslashes, and adds one. This allows for three. */
 const MAX_BACKSLASHES = 7;
-const MAX_COLOUR_CODE = 64;
-const CONTROLS: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: ESC, E: ESC };
+const MAX_READINGS = MAX_BACKSLASHES + 1;
+export const MAX_COLOUR_CODE = 64;
+const CONTROL_LETTERS = 'abtnvfreE';
+const CONTROLS = Buffer.from('\x07\b\t\n\v\f\r\x1b\x1b');
 const ENTITIES = Object.entries({ 'amp;': '&', 'lt;': '<', 'gt;': '>', 'quot;': '"', 'apos;': "'", 'nbsp;': '\xa0' });
 /** How shells write a single quote inside single quotes, and how JSON then escapes that. */
 const QUOTED_QUOTES = [`'\\''`, `'"'"'`, `'\\\\''`, `'\\"'\\"'`];
 
-/** The text up to `end` may stand for `bytes`. */
-export interface Reading {
-  readonly bytes: readonly number[];
-  readonly end: number;
-}
+const isColourParameter = (byte: number): boolean => byte >= 0x30 && byte <= 0x3b;
+
+/** The bytes of a character as one number, with the first lowest. */
+export const packed = (codePoint: number): number =>
+  codePoint < 0x80 ? codePoint : encodeCodePoint(codePoint).reduceRight((higher, byte) => (higher << 8) | byte);
 
 export class Reader {
   bytes: Uint8Array = new Uint8Array(0);
@@ -28,7 +30,10 @@ export class Reader {
   /** The end of the attempt's longest match so far, or END. */
   matchEnd = END;
   owner = 0;
-  private readings: Reading[] = [];
+  /** The readings that `unescape` last found: the packed bytes that each stands for, and where its text ends. */
+  readonly meanings = new Int32Array(MAX_READINGS);
+  readonly ends = new Int32Array(MAX_READINGS);
+  private readings = 0;
   /** What `digits` last read. */
   private number = 0;
 
@@ -48,22 +53,29 @@ export class Reader {
   afterColour(at: number): number {
     if (this.peek(at) !== ESC || !this.has(at + 1, '[')) return at;
     let last = at + 2;
-    while (last < at + MAX_COLOUR_CODE && this.peek(last) >= 0x30 && this.peek(last) <= 0x3b) last++;
+    while (last < at + MAX_COLOUR_CODE - 1 && isColourParameter(this.peek(last))) last++;
     return this.has(last, 'm') || this.has(last, 'K') ? last + 1 : at;
   }
 
-  /** What the text at `at` may stand for, other than itself. */
-  unescape(at: number): readonly Reading[] {
-    this.readings = [];
+  followsColour(at: number): boolean {
+    if (at < 3 || !(this.has(at - 1, 'm') || this.has(at - 1, 'K'))) return false;
+    let start = at - 3;
+    while (start > Math.max(0, at - MAX_COLOUR_CODE) && isColourParameter(this.bytes[start + 1])) start--;
+    return this.afterColour(start) === at;
+  }
+
+  /** Finds what the text at `at` may stand for, other than itself, and returns the number of readings. */
+  unescape(at: number): number {
+    this.readings = 0;
     const byte = this.peek(at);
     if (byte === BACKSLASH) {
       for (let next = at + 1; next <= at + MAX_BACKSLASHES && this.bytes[next - 1] === BACKSLASH; next++)
         if (!this.afterBackslashes(next)) break;
-    } else if (byte === PERCENT && this.digits(at + 1, 16, 2) === at + 3) this.offer([this.number], at + 3);
+    } else if (byte === PERCENT && this.digits(at + 1, 16, 2) === at + 3) this.offer(this.number, at + 3);
     else if (byte === AMPERSAND) this.entity(at + 1);
-    else if (byte === PLUS) this.offer([SPACE], at + 1);
+    else if (byte === PLUS) this.offer(SPACE, at + 1);
     else if (byte === QUOTE) {
-      for (const form of QUOTED_QUOTES) if (this.has(at, form)) this.offer([QUOTE], at + form.length);
+      for (const form of QUOTED_QUOTES) if (this.has(at, form)) this.offer(QUOTE, at + form.length);
     }
     return this.readings;
   }
@@ -88,15 +100,16 @@ export class Reader {
     const byte = this.peek(at);
     if (byte === END || byte === LF || byte === CR) return false;
     const letter = String.fromCharCode(byte);
-    if (!isAlphanumeric(byte)) this.offer([byte], at + 1);
-    else if (letter in CONTROLS) this.offer([CONTROLS[letter]], at + 1);
+    const control = CONTROL_LETTERS.indexOf(letter);
+    if (!isAlphanumeric(byte)) this.offer(byte, at + 1);
+    else if (control >= 0) this.offer(CONTROLS[control], at + 1);
     else if (letter === 'u') this.codeUnits(at + 1);
     else if (letter === 'U' && this.digits(at + 1, 16, 8) === at + 9) this.offerCharacter(this.number, at + 9);
     else if (letter === 'x' && this.digits(at + 1, 16, 2) === at + 3) {
       // A byte to a shell, and a character to Python.
-      this.offer([this.number], at + 3);
+      this.offer(this.number, at + 3);
       if (this.number >= 0x80) this.offerCharacter(this.number, at + 3);
-    } else if (this.digits(at, 8, 3) === at + 3 && this.number < 0x100) this.offer([this.number], at + 3);
+    } else if (this.digits(at, 8, 3) === at + 3 && this.number < 0x100) this.offer(this.number, at + 3);
     return true;
   }
 
@@ -138,10 +151,11 @@ export class Reader {
   }
 
   private offerCharacter(codePoint: number, end: number): void {
-    if (codePoint < INVALID) this.offer(encodeCodePoint(codePoint), end);
+    if (codePoint < INVALID) this.offer(packed(codePoint), end);
   }
 
-  private offer(bytes: readonly number[], end: number): void {
-    this.readings.push({ bytes, end });
+  private offer(meaning: number, end: number): void {
+    this.meanings[this.readings] = meaning;
+    this.ends[this.readings++] = end;
   }
 }

@@ -2,14 +2,14 @@
 import { REPLACEMENT_CHARACTER } from '../../base/strings.js';
 import { CR, isContinuation, LF } from '../../base/utf8.js';
 import type { Grams } from './grams.js';
-import { END, ESC, type Reader } from './reader.js';
+import { END, ESC, packed, type Reader } from './reader.js';
 import { DEAD, isAlphanumeric, ROOT, Trie } from './trie.js';
 
 /** A longer text is looked for in overlapping segments, so that no attempt takes long or holds much. */
 export const LONGEST_WHOLE = 4096;
 const SEGMENT = 64;
 const OVERLAP = 8;
-const REPLACEMENT = [...Buffer.from(REPLACEMENT_CHARACTER)];
+const REPLACEMENT = packed(REPLACEMENT_CHARACTER.charCodeAt(0));
 /** After this many forks, an attempt notes where it has been. Runs of backslashes would take exponential time. */
 const FREE_FORKS = 16;
 
@@ -43,7 +43,8 @@ export class TextForms {
     this.follow(ROOT, start);
     let seen: Set<string> | undefined;
     for (let count = 0; forks.length > 0; count++) {
-      const [state, at] = forks.splice(-2);
+      const at = forks.pop() ?? start;
+      const state = forks.pop() ?? ROOT;
       if (count >= FREE_FORKS) seen ??= new Set();
       if (seen?.has(`${state} ${at}`)) continue;
       seen?.add(`${state} ${at}`);
@@ -76,23 +77,23 @@ export class TextForms {
     while (reader.afterColour(at) > at) at = reader.afterColour(at);
     const byte = reader.peek(at);
     if (at === start || byte === END || byte === LF || byte === CR) return;
-    this.fork(state, [byte], at + 1);
+    this.fork(state, byte, at + 1);
     if (this.trie.isEscapable(state)) this.unescape(state, at);
   }
 
   private unescape(state: number, at: number): void {
     const { reader } = this;
-    for (const { bytes, end } of reader.unescape(at)) if (!isAlphanumeric(bytes[0])) this.fork(state, bytes, end);
+    const { meanings, ends } = reader;
+    for (let index = reader.unescape(at) - 1; index >= 0; index--)
+      if (!isAlphanumeric(meanings[index] & 0xff)) this.fork(state, meanings[index], ends[index]);
     if (!this.hasInvalidBytes) return;
     for (let end = at; end < at + 3 && reader.isInvalid(end); end++) this.fork(state, REPLACEMENT, end + 1);
   }
 
-  private fork(from: number, bytes: readonly number[], at: number): void {
-    let state = from;
-    for (const byte of bytes) {
-      state = this.trie.step(state, byte);
-      if (state === DEAD) return;
-    }
-    this.forks.push(state, at);
+  private fork(from: number, packedBytes: number, at: number): void {
+    let state = this.trie.step(from, packedBytes & 0xff);
+    for (let rest = packedBytes >>> 8; rest !== 0 && state !== DEAD; rest >>>= 8)
+      state = this.trie.step(state, rest & 0xff);
+    if (state !== DEAD) this.forks.push(state, at);
   }
 }
