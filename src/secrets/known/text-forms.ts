@@ -27,6 +27,7 @@ export class TextForms {
 
   add(text: Buffer, owner: number): void {
     this.hasInvalidBytes ||= text.includes(REPLACEMENT_CHARACTER);
+    this.trie.reserve(text.length);
     const length = text.length > LONGEST_WHOLE ? SEGMENT : text.length;
     const boundary = (at: number): number => (at < text.length && isContinuation(text[at]) ? boundary(at - 1) : at);
     for (let next = 0, end = 0; end < text.length; next += SEGMENT - OVERLAP) {

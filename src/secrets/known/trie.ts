@@ -77,11 +77,8 @@ export class Trie {
     return this.innerOwners.get(state) ?? this.runOwners[low];
   }
 
-  private rowOf(state: number): number {
-    return state === ROOT ? 0 : 256 * (this.symbols[state] + 1);
-  }
-
-  private reserve(count: number): void {
+  /** Makes room for `count` more states. */
+  reserve(count: number): void {
     if (this.size + count <= this.symbols.length) return;
     const grown = (old: Uint8Array) => {
       const array = new Uint8Array(2 * (this.size + count));
@@ -89,5 +86,9 @@ export class Trie {
       return array;
     };
     [this.symbols, this.flags] = [grown(this.symbols), grown(this.flags)];
+  }
+
+  private rowOf(state: number): number {
+    return state === ROOT ? 0 : 256 * (this.symbols[state] + 1);
   }
 }
