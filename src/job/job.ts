@@ -21,7 +21,7 @@ import { outside, within } from '../transform/scopes/regions.js';
 import { loadSourceCode } from './features.js';
 import { JobSink, type OpenOptions } from './job-sink.js';
 import { checkOptions, hasAction, hasScope, type TransformOptions } from './options.js';
-import { loadRules } from './rule-file.js';
+import { type RuleSources, readRuleSources } from './rule-file.js';
 import {
   type CompiledRule,
   characterTarget,
@@ -55,16 +55,18 @@ export class Job {
   /** Every search, at any level. */
   private readonly searches: Search[] = [];
 
-  /** @param secrets The secrets of these options, if the caller has read them already. */
+  /** @param secrets The secrets of these options, if the caller has read them already. So too `ruleSources`. */
   constructor(
     private readonly options: TransformOptions,
     secrets?: Secrets,
+    ruleSources?: RuleSources,
   ) {
     checkOptions(options);
     const maxBuffer = Math.min(parseSize(options.maxBuffer ?? DEFAULT_MAX_BUFFER, '--max-buffer'), MAX_MAX_BUFFER);
     const dialect = dialectFor(options);
     this.dialect = dialect;
-    this.secrets = secrets ?? secretsFor(options);
+    const sources = ruleSources ?? readRuleSources(options);
+    this.secrets = secrets ?? secretsFor(options, sources);
     this.source =
       (options.syntax ?? options.query) !== undefined
         ? new (loadSourceCode().SourceScope)({
@@ -74,7 +76,7 @@ export class Job {
           })
         : undefined;
 
-    const fileRules = listOf(options.rules).flatMap((source) => loadRules(source, options.encoding));
+    const fileRules = sources.ownRules();
     const written = readTargets(fileRules, options, dialect);
     this.portableOptions = { ...options, rules: options.rules && fileRules.map(({ locate: _, ...rule }) => rule) };
     this.written = written.map(({ parsed }) => parsed);

@@ -1,9 +1,9 @@
-// Reads and checks rule files: TOML with `[[rule]]` tables.
-import { loadToml } from '../base/dependencies.js';
+// Reads rule files, and checks our own kind: TOML with `[[rule]]` tables.
 import { OptionError } from '../base/errors.js';
+import { listOf } from '../base/option.js';
 import { checkOptionTypes, type OptionTypes } from '../base/option-types.js';
-import { readTextFile } from '../io/text-file.js';
-import type { RuleOptions } from './options.js';
+import { readTomlFile, type TomlFile } from '../io/toml-file.js';
+import type { RuleOptions, TransformOptions } from './options.js';
 
 const FILE_KEYS = { scope: 'a string', name: 'a string', replace: 'a string' } as const;
 const RULE_TYPES: OptionTypes<RuleOptions> = { ...FILE_KEYS, replaceLiteral: 'a string' };
@@ -13,55 +13,48 @@ export interface LocatedRule extends RuleOptions {
   readonly locate?: (key: keyof RuleOptions) => string;
 }
 
-export function loadRules(source: string | RuleOptions, encoding: string | undefined): LocatedRule[] {
-  if (typeof source === 'string') return readRuleFile(source, encoding);
-  checkOptionTypes(source, RULE_TYPES);
-  if (!source.scope) throw new OptionError('a rule needs a scope that is not empty');
-  if (source.replace !== undefined && source.replaceLiteral !== undefined)
-    throw new OptionError('a rule takes replace or replaceLiteral, not both');
-  return [source];
+/** What the `rules` option names. Each file is read only once, since it may be a pipe. */
+export interface RuleSources {
+  readonly gitleaks: readonly TomlFile[];
+  /** Checks the other rules, and gives them in order. */
+  ownRules(): LocatedRule[];
 }
 
-function readRuleFile(path: string, encoding: string | undefined): LocatedRule[] {
-  const text = readTextFile(path, encoding);
-  const lines = text.split(/\r?\n/);
-  const { rule: rules, ...others } = parseToml(text, path);
-  const [stranger] = Object.keys(others);
-  if (stranger !== undefined) {
-    const line = lines.findIndex((each) => each.replace(/^[\s["']*/, '').startsWith(stranger)) + 1;
-    throw new OptionError(`${path}:${line}: unknown key ${stranger}; each rule starts with [[rule]]`);
-  }
-  if (!Array.isArray(rules) || rules.length === 0)
-    throw new OptionError(`${path}:1: no rules; each starts with [[rule]]`);
+export function readRuleSources({ rules, encoding }: TransformOptions): RuleSources {
+  const gitleaks: TomlFile[] = [];
+  const own = listOf(rules).map((source) => {
+    if (typeof source !== 'string') return () => [checkGivenRule(source)];
+    const file = readTomlFile(source, encoding);
+    if (!isGitleaks(file)) return () => rulesIn(file);
+    gitleaks.push(file);
+    return () => [];
+  });
+  return { gitleaks, ownRules: () => own.flatMap((load) => load()) };
+}
 
-  // The TOML library gives no positions for what is well formed, so they are looked up in the text.
-  const headers = lines.flatMap((line, index) => (/^\s*\[\[\s*["']?rule["']?\s*\]\]/.test(line) ? index : []));
+function isGitleaks({ root }: TomlFile): boolean {
+  return !('rule' in root) && Object.keys(root).some((key) => /^(?:rules|extend)$/i.test(key));
+}
+
+function checkGivenRule(rule: RuleOptions): RuleOptions {
+  checkOptionTypes(rule, RULE_TYPES);
+  if (!rule.scope) throw new OptionError('a rule needs a scope that is not empty');
+  if (rule.replace !== undefined && rule.replaceLiteral !== undefined)
+    throw new OptionError('a rule takes replace or replaceLiteral, not both');
+  return rule;
+}
+
+function rulesIn(file: TomlFile): LocatedRule[] {
+  const { rule: rules, ...others } = file.root;
+  const [stranger] = Object.keys(others);
+  if (stranger !== undefined)
+    throw new OptionError(`${file.locate([stranger])}: unknown key ${stranger}; each rule starts with [[rule]]`);
+  if (!Array.isArray(rules) || rules.length === 0)
+    throw new OptionError(`${file.path}:1: no rules; each starts with [[rule]]`);
   return rules.map((rule, index) => {
-    const header =
-      headers[index] ??
-      Math.max(
-        0,
-        lines.findIndex((line) => /^\s*rule\b/.test(line)),
-      );
-    const body = lines.slice(header, headers[index + 1]);
-    const locate = (key: string) => {
-      const offset = body.findIndex((line) => /^\s*["']?([^\s"'=]+)["']?\s*=/.exec(line)?.[1] === key);
-      return `${path}:${header + Math.max(offset, 0) + 1}`;
-    };
+    const locate = (key: string) => file.locate(['rule', index, key]);
     return { ...checkRule(rule, locate), locate };
   });
-}
-
-function parseToml(text: string, path: string): Record<string, unknown> {
-  const { parse, TomlError } = loadToml();
-  try {
-    return parse(text);
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    const [cause] = error.message.split('\n');
-    const hint = /escape/i.test(cause) ? "; put patterns in 'single quotes', where a backslash is itself" : '';
-    throw new OptionError(`${path}:${error.line}: ${cause}${hint}`);
-  }
 }
 
 function checkRule(rule: unknown, locate: (key: string) => string): RuleOptions {

@@ -1,5 +1,6 @@
 // Joins the options for secrets to a job.
 import { applyStage } from '../base/byte-buffer.js';
+import { OptionError } from '../base/errors.js';
 import { listOf } from '../base/option.js';
 import { writeAll } from '../base/sink.js';
 import { decodeString, encodeString } from '../base/strings.js';
@@ -7,17 +8,18 @@ import type { Secrets } from '../secrets/index.js';
 import { Splitter } from '../transform/splitter.js';
 import { loadSecrets } from './features.js';
 import type { TransformOptions } from './options.js';
+import type { RuleSources } from './rule-file.js';
 
 export const MASK = '***';
 
-export function wantsSecrets({ secrets, secretEnv, secretFile }: TransformOptions): boolean {
-  return Boolean(secrets) || secretEnv !== undefined || secretFile !== undefined;
-}
-
-export function secretsFor(options: TransformOptions): Secrets | undefined {
-  if (!wantsSecrets(options)) return undefined;
+export function secretsFor(options: TransformOptions, { gitleaks }: RuleSources): Secrets | undefined {
   const { secrets: builtIn = false, secretEnv, secretFile, encoding } = options;
-  return loadSecrets().findSecrets({ builtIn, variables: listOf(secretEnv), files: listOf(secretFile), encoding });
+  if (!builtIn && secretEnv === undefined && secretFile === undefined && gitleaks.length === 0) return undefined;
+  const inexact = options.complement ? '--complement' : options.fuzzy !== undefined && '--fuzzy';
+  if (inexact && gitleaks.length > 0)
+    throw new OptionError(`${inexact} cannot be combined with ${gitleaks[0].path}, whose rules find secrets`);
+  const [variables, files] = [listOf(secretEnv), listOf(secretFile)];
+  return loadSecrets().findSecrets({ builtIn, variables, files, gitleaks, encoding });
 }
 
 /** Masks the secrets in one of our own messages, whatever the user's actions and narrowings are. */

@@ -69,21 +69,39 @@ function surroundingsOf({ rules, secretFile, secretEnv }: TransformOptions): str
   return files.includes(undefined) ? undefined : JSON.stringify([files, variables]);
 }
 
-export class JobCache<Compiled> {
-  private readonly recent = new Recent<{ snapshot: Snapshot; surroundings: string; compiled: Compiled }>(CAPACITY);
+interface Entry<Compiled> {
+  readonly snapshot: Snapshot;
+  readonly surroundings: string;
+  /** What the files that the rule files extend held, by path. */
+  readonly extended: readonly (readonly [path: string, contents: string | undefined])[];
+  readonly compiled: Compiled;
+}
 
-  constructor(private readonly compile: (options: TransformOptions) => Compiled) {}
+const isUnchanged = ([path, contents]: Entry<unknown>['extended'][number]) =>
+  contents !== undefined && contents === contentsOf(path);
+
+export class JobCache<Compiled> {
+  private readonly recent = new Recent<Entry<Compiled>>(CAPACITY);
+
+  constructor(
+    private readonly compile: (options: TransformOptions) => Compiled,
+    private readonly filesExtendedBy: (compiled: Compiled) => readonly string[] = () => [],
+  ) {}
 
   get(options: TransformOptions): Compiled {
     if (!isPlain(options)) return this.compile(options);
     const surroundings = surroundingsOf(options);
-    const known = this.recent.find((entry) => entry.surroundings === surroundings && entry.snapshot.equals(options));
+    const known = this.recent.find(
+      (entry) =>
+        entry.surroundings === surroundings && entry.snapshot.equals(options) && entry.extended.every(isUnchanged),
+    );
     if (known) return known.compiled;
     const snapshot = new Snapshot(options);
     const compiled = this.compile(snapshot.value as TransformOptions);
+    const extended = this.filesExtendedBy(compiled).map((path) => [path, contentsOf(path)] as const);
     // A file may have changed while it was being compiled.
     if (surroundings !== undefined && surroundings === surroundingsOf(options) && snapshot.equals(options))
-      this.recent.add({ snapshot, surroundings, compiled });
+      this.recent.add({ snapshot, surroundings, extended, compiled });
     return compiled;
   }
 }

@@ -17,7 +17,7 @@ export class TextJob {
   /** Ready for another text in UTF-8. */
   private idle: Run | undefined;
 
-  constructor(private readonly job: Job) {}
+  constructor(readonly job: Job) {}
 
   apply<Input extends Text>(input: Input): Like<Input> {
     const { job } = this;

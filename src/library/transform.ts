@@ -16,7 +16,10 @@ function jobFor(options: TransformOptions): Job {
   return job;
 }
 
-const jobs = new JobCache((options) => new TextJob(jobFor(options)));
+const jobs = new JobCache(
+  (options) => new TextJob(jobFor(options)),
+  ({ job }) => job.secrets?.extendedFiles ?? [],
+);
 
 /** A string gives a string, and bytes give bytes in the same encoding. */
 export function transform<Input extends Text>(input: Input, options: TransformOptions): Like<Input> {

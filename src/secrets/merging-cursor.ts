@@ -14,6 +14,8 @@ export interface Family {
   readonly overlap: number;
   /** The family, with the same names, as it applies to an input that may have a name. */
   inFile?(path: string | undefined): Family;
+  /** Gives the hits in place of `matcher`, for a family that keeps track of each stream. */
+  cursorFor?(haystack: Haystack): MatchSource;
   /** For a pattern that only opens a secret: what finds its end. */
   readonly closers?: readonly ((() => Matcher) | undefined)[];
 }
@@ -112,7 +114,7 @@ export class MergingCursor implements MatchSource {
 
 /** One family's progress through the stream. */
 class Search {
-  private readonly cursor: MatchCursor;
+  private readonly cursor: MatchSource;
   /** The secret that is open, if one is. */
   private open: { readonly rule: number; readonly closer: Matcher } | undefined;
 
@@ -121,13 +123,13 @@ class Search {
     private readonly firstRule: number,
     private readonly haystack: Haystack,
   ) {
-    this.cursor = new MatchCursor(family.matcher, haystack);
+    this.cursor = family.cursorFor?.(haystack) ?? new MatchCursor(family.matcher, haystack);
   }
 
   /** Adds the hits that are decided, and returns the offset before which there are no others. */
   collect(hits: Hit[]): number {
     const { cursor, family } = this;
-    const { found } = family.matcher;
+    const { found } = cursor;
     while (this.close(hits) && cursor.next() === Outcome.Match) {
       const [start, end] = found.slots;
       const rule = this.firstRule + found.pattern;

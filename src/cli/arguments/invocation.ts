@@ -4,7 +4,6 @@ import { listOf } from '../../base/option.js';
 import { isNullDevice, isTerminal, STDIN } from '../../io/descriptors.js';
 import { STDIN_PATH, statOf } from '../../io/files/inputs.js';
 import { hasAction, hasScope, TRANSFORM_OPTIONS, type TransformOptions } from '../../job/options.js';
-import { wantsSecrets } from '../../job/secrets.js';
 import { looksLikeSedScript } from './habits.js';
 import type { CommandOptions } from './options.js';
 import type { Arguments } from './parse.js';
@@ -75,8 +74,5 @@ function check({ options, operands }: Arguments, paths: readonly string[]): void
     throw new OptionError(
       '-i edits files in place, and standard input is none; name a file, or did you mean -I, which ignores case?',
     );
-  }
-  if (options.diff && wantsSecrets(options)) {
-    throw new OptionError('--diff would print the secrets in its old lines; use --report to see where they are');
   }
 }

@@ -3,6 +3,7 @@ import { OptionError, PatternError } from '../../base/errors.js';
 import { listOf } from '../../base/option.js';
 import { STDOUT } from '../../io/descriptors.js';
 import { Job } from '../../job/job.js';
+import { type RuleSources, readRuleSources } from '../../job/rule-file.js';
 import { redact, secretsFor } from '../../job/secrets.js';
 import type { Secrets } from '../../secrets/index.js';
 import { doubtsAbout } from '../arguments/doubts.js';
@@ -42,13 +43,14 @@ async function answerFor({ options }: Arguments): Promise<string | undefined> {
 }
 
 async function transform(parsed: Arguments, terminal: Terminal): Promise<number> {
+  const ruleSources = readRuleSources(parsed.options);
   // From here on, a message may quote something that holds a secret.
-  const secrets = secretsFor(parsed.options);
+  const secrets = secretsFor(parsed.options, ruleSources);
   if (secrets) terminal.redact = (text) => redact(text, secrets);
   for (const warning of secrets?.warnings ?? []) terminal.say(warning);
   try {
     const invocation = interpret(parsed);
-    const job = jobFor(invocation, secrets);
+    const job = jobFor(invocation, secrets, ruleSources);
     const { exec, explain } = invocation.command;
     if (explain) {
       terminal.print(
@@ -60,7 +62,7 @@ async function transform(parsed: Arguments, terminal: Terminal): Promise<number>
       );
       return Status.Done;
     }
-    const ownFiles = new OwnFiles(invocation);
+    const ownFiles = new OwnFiles(invocation, secrets?.extendedFiles);
     voice(doubtsAbout(parsed, invocation, job), invocation, terminal);
     if (exec) return await (await import('./exec.js')).runCommand(listOf(exec), job, invocation, terminal);
     return await runOnInputs(job, invocation, terminal, ownFiles);
@@ -76,8 +78,10 @@ function voice(doubts: readonly string[], { command }: Invocation, terminal: Ter
     throw new OptionError('nothing was changed');
 }
 
-function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined): Job {
-  const job = new Job(transform, secrets);
+function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined, ruleSources: RuleSources): Job {
+  if (command.diff && secrets)
+    throw new OptionError('--diff would print the secrets in its old lines; use --report to see where they are');
+  const job = new Job(transform, secrets, ruleSources);
   const { quiet, failAny, failNone, stats, report, explain } = command;
   if (report !== undefined && !job.recipe.scope)
     throw new OptionError('--report needs a scope: give a pattern or --secrets');

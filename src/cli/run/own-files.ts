@@ -11,9 +11,13 @@ type Role = 'a rule file' | 'a secret file' | 'the report';
 export class OwnFiles {
   private readonly files: { readonly role: Role; readonly stats: Stats }[] = [];
 
-  constructor(private readonly invocation: Invocation) {
+  constructor(
+    private readonly invocation: Invocation,
+    extendedFiles: readonly string[] = [],
+  ) {
     const { transform, command } = invocation;
     for (const rules of listOf(transform.rules)) if (typeof rules === 'string') this.add(rules, 'a rule file');
+    for (const path of extendedFiles) this.add(path, 'a rule file');
     for (const path of listOf(transform.secretFile)) this.add(path, 'a secret file');
     if (command.report === undefined) return;
     const role = this.roleOf(statOf(command.report));
