@@ -51,7 +51,7 @@ function respell(token: string): string {
 /** Go's brackets neither nest nor have operators. */
 function respellMember(_: string, named: string | undefined, first: string, last: string | undefined): string {
   const character = (token: string) => (/^[[\]&~^-]$/.test(token) ? `\\${token}` : respell(token));
-  if (named !== undefined) return respell(named);
+  if (named !== undefined) return /^\\[dsw]$/.test(named) ? respell(named).slice(1, -1) : respell(named);
   return last === undefined ? character(first) : `${character(first)}-${character(last)}`;
 }
 

@@ -32,7 +32,7 @@ function familyOf(configs: readonly RuleConfig[]): Family {
     config.regex ? { id: config.id, rule: new Rule(config.regex, config), judgeIn: judgesOf(config) } : [],
   );
   const set = new RuleSet(rules.map(({ rule }) => rule));
-  const family = { names: rules.map(({ id }) => id), matcher: set.keywords, overlap: 0 };
+  const family = { names: rules.map(({ id }) => id), matcher: set.searches[0].matcher, overlap: 0 };
   return {
     ...family,
     inFile(path) {

@@ -38,13 +38,13 @@ export class RuleRun {
   /** Reports the secrets that are decided. All the keywords that start before `scanned` are known. */
   advance(scanned: number): void {
     const { rule, haystack } = this;
-    if (rule.starts === 'line') this.skipLines(scanned);
+    if (!rule.beginsWithKeyword && rule.reachBack < Infinity) this.skipLines(scanned);
     while (this.find(scanned) && this.take(scanned));
     const { from } = this;
     const isHeld = from >= haystack.end || !this.isOpen || haystack.end - from > MAX_OPENING;
     this.frontier = Math.max(this.frontier, isHeld || rule.mayHaveOpened(haystack, from) ? from : haystack.end);
     if (this.keywords.length === 0) return;
-    this.nextKeyword(rule.starts === 'keyword' ? from : from - KEYWORD_REACH);
+    this.nextKeyword(rule.beginsWithKeyword ? from : from - KEYWORD_REACH);
     this.keywords = this.keywords.slice(this.passed);
     this.passed = 0;
   }
@@ -66,13 +66,15 @@ export class RuleRun {
 
   private skipLines(scanned: number): void {
     const next = this.nextKeyword(this.from - KEYWORD_REACH) ?? scanned;
-    if (next > this.from) this.from = lineStart(this.haystack.bytes, next, this.from);
+    const { bytes } = this.haystack;
+    const earliest = next > this.from ? lineStart(bytes, next, this.from) - this.rule.reachBack : 0;
+    if (earliest > this.from) this.from = endOfWholeCharacters(bytes, this.from, earliest);
   }
 
   /** Whether there is a next match, which is then in the searcher's `found`. */
   private find(scanned: number): boolean {
     const { rule, haystack } = this;
-    while (rule.starts === 'keyword' && !this.isOpen) {
+    while (rule.beginsWithKeyword && !this.isOpen) {
       const start = this.nextKeyword(this.from);
       this.from = start ?? Math.max(this.from, scanned);
       if (start === undefined) return false;
@@ -130,7 +132,13 @@ export class RuleRun {
     const [start, end] = rule.searcher().found.slots;
     const match = rule.matchIn(haystack.bytes, this.previousEnd);
     const secret = rule.secretIn(match);
-    let outcome = secret[0] < secret[1] ? this.hasKeyword(start, match[1], scanned) : Outcome.None;
+    let outcome = this.hasKeyword(start, match[1], scanned);
+    // Such a match may have been skipped as well, so it must not hide one that overlaps it.
+    if (outcome === Outcome.None && rule.reachBack > 0 && rule.reachBack < Infinity) {
+      this.from = nextCharacter(haystack, start);
+      return true;
+    }
+    if (secret[0] >= secret[1]) outcome = Outcome.None;
     if (outcome === Outcome.Match) outcome = this.judge(haystack, secret, match);
     if (outcome === Outcome.Match) this.report(secret);
     this.isOpen = outcome === Outcome.Undecided;
@@ -140,7 +148,7 @@ export class RuleRun {
   }
 
   private hasKeyword(start: number, end: number, scanned: number): Outcome {
-    if (this.rule.starts === 'keyword' || this.rule.keywords.length === 0) return Outcome.Match;
+    if (this.rule.beginsWithKeyword || this.rule.keywords.length === 0) return Outcome.Match;
     const keyword = this.nextKeyword(start - KEYWORD_REACH) ?? Infinity;
     if (keyword < end) return Outcome.Match;
     const limit = lineEnd(this.haystack, end, KEYWORD_REACH);

@@ -8,12 +8,13 @@ import { Haystack, Outcome } from '../../regex/search.js';
 import type { Searcher } from '../../regex/searcher.js';
 import type { RuleConfig } from './config.js';
 import type { Range } from './judge.js';
-import { alwaysCaptures, beginsWithKeyword, openingsOf, splitLeadIn, staysOnOneLine } from './shape.js';
+import { alwaysCaptures, beginsWithKeyword, openingsOf, reachAcrossLines, splitLeadIn } from './shape.js';
 
 export class Rule {
   readonly keywords: readonly string[];
-  /** Where a match that counts can start: at a keyword, on a keyword's line or soon after, or anywhere. */
-  readonly starts: 'keyword' | 'line' | 'anywhere';
+  readonly beginsWithKeyword: boolean;
+  /** How far before its keyword's line a match can start. Infinity if the rule must see all the text. */
+  readonly reachBack: number;
   readonly searcher: () => Searcher;
   private readonly secretGroup: number;
   private readonly leadIn: readonly RunIr[];
@@ -26,8 +27,8 @@ export class Rule {
     this.keywords = keywords;
     this.secretGroup = secretGroup;
     this.leadIn = leadIn.toReversed();
-    if (beginsWithKeyword(rest, keywords)) this.starts = 'keyword';
-    else this.starts = keywords.length > 0 && staysOnOneLine(rest) ? 'line' : 'anywhere';
+    this.beginsWithKeyword = beginsWithKeyword(rest, keywords);
+    this.reachBack = this.beginsWithKeyword ? 0 : keywords.length > 0 ? reachAcrossLines(rest) : Infinity;
     this.searcher = lazy(() => plan([{ ...regex, root: rest }], { captures: true, sizeLimit: Infinity }).matcher);
     const opening = lazy(() => {
       const root = choice([...openingsOf(rest, secretGroup), FAIL]);

@@ -1,9 +1,10 @@
 // What a rule's pattern tells about where it need be tried, and about where its secret can begin.
 import { LF } from '../../base/utf8.js';
-import { canBeEmpty, charactersIn, isRun, type RunIr } from '../../regex/ir/facts.js';
+import { canBeEmpty, charactersIn, isRun, lengthInBytes, type RunIr } from '../../regex/ir/facts.js';
 import { choice, EMPTY, type Ir, nodesOf, partsOf, repeat, sequence } from '../../regex/ir/ir.js';
 
 const MAX_LEAD_IN = 200;
+const MAX_REACH = 2048;
 /** A class with more members than this spells no keyword. */
 const MAX_SPELLINGS = 8;
 
@@ -44,8 +45,14 @@ export function beginsWithKeyword(root: Ir, keywords: readonly string[]): boolea
   return spells('', [root]);
 }
 
+/** How many bytes of a match can come before its last line. Infinity stands for many. */
+export function reachAcrossLines(ir: Ir): number {
+  const reach = staysOnOneLine(ir) ? 0 : lengthInBytes(ir).max;
+  return reach <= MAX_REACH ? reach : Infinity;
+}
+
 /** Whether a line break can be no more than the last character of a match. */
-export function staysOnOneLine(ir: Ir): boolean {
+function staysOnOneLine(ir: Ir): boolean {
   const breaks = (part: Ir) => charactersIn(nodesOf(part)).has(LF);
   if (ir.kind === 'repeat' && ir.max > 1) return !breaks(ir.item);
   if (ir.kind === 'sequence' && ir.items.slice(0, -1).some(breaks)) return false;

@@ -1,0 +1,171 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { transform } from '../../src/index.js';
+import { Job } from '../../src/job/job.js';
+import { readGoPattern } from '../../src/secrets/gitleaks/go-pattern.js';
+import { Rule } from '../../src/secrets/gitleaks/rule.js';
+import { run, scratch } from '../support/command.js';
+import { check } from '../support/seed.js';
+import { feed, jobStage, transformed, writtenAfterEach } from '../support/streams.js';
+
+const rule = (regex, more = '', id = 'r') => `[[rules]]\nid = '${id}'\nregex = '''${regex}'''\n${more}\n`;
+const file = (text, others = {}) => join(scratch({ 'g.toml': text, ...others }), 'g.toml');
+const masked = (toml, input, options = {}) => transformed(input, { rules: file(toml), ...options });
+const inFile = (toml, input, path) => feed(jobStage({ rules: file(toml) }, { path }), input).toString();
+const VALUE = rule('k=(\\w+)');
+
+test.each([
+  ['\\w+', 'aéb', '***é***'],
+  ['\\d|\\s', '٣\u00a0\v3', '٣\u00a0\v***'],
+  ['\\bx', 'éx ax', 'é*** ax'],
+  ['(?i)é.', 'Éж', '***'],
+  ['[[a]+', '[a]', '***]'],
+  ['[a&&b~~]+', 'a&b~', '***'],
+  ['[]\\d-z]+', ']1-zy', '***y'],
+  ['[+--]+', '+,-.', '***.'],
+  ['[^\\W[:digit:]]+', 'a1 ', '***1 '],
+  ['\\Q\\w[\\E+', '\\w[[', '***'],
+  ['(?P<1>\\101)\\<', 'A<', '***<'],
+  ['a{,2}', 'aa{,2}', 'a***'],
+  ['a$', 'a\na', 'a\n***'],
+  ['(?m)^a$', 'a\na\n', '***\n***\n'],
+  ['(a*)=(b*)', '=b a= =', '=*** ***= ***'],
+  ['x*', 'éxé', 'é***é'],
+])('reads %s as Go does', (regex, input, output) => expect(masked(rule(regex), input)).toBe(output));
+
+describe('rules', () => {
+  test('take a group, an entropy and a name', () => {
+    const toml = rule('(\\w)=(\\w+)', 'secretGroup = 2\nentropy = 1');
+    expect(masked(toml, 'a=abab b=abc', { replace: '<${rule}>' })).toBe('a=abab b=<r>');
+  });
+
+  test('need a keyword before the match or on its line', () => {
+    const toml = rule('\\d{4}', "keywords = ['PIN']");
+    expect(masked(toml, '1111\n2222 pin\n3333\n')).toBe('1111\n*** pin\n***\n');
+    expect(masked(toml, `Pin${'\n'.repeat(17000)}1111`).slice(-4)).toBe('1111');
+  });
+
+  test('with a path apply only to such files', () => {
+    const toml = rule('k=(\\w+)', "path = '\\.env$'");
+    expect(['a.env', 'a.txt', undefined].map((path) => inFile(toml, 'k=v', path))).toEqual(['k=***', 'k=v', 'k=v']);
+  });
+
+  test('work beside a file of our own kind', () => {
+    const rules = [file(VALUE), file("[[rule]]\nscope = 'cat'\nreplace = 'dog'")];
+    expect(transformed('k=v cat', { rules })).toBe('k=*** dog');
+  });
+
+  test('find at keywords what they find by searching everywhere', () => {
+    const regexes = [
+      '(?i)[a-z]{0,3}?(?:key|keys|eye)\\s?=\\s?(\\w{2,})(?:\\s|$)',
+      '\\w\\s{1,2}(key\\w?)',
+      '=(\\w*key)',
+    ];
+    const keywords = ['key', 'eye'];
+    const shapes = regexes.map((regex) => new Rule(readGoPattern(regex), { keywords, secretGroup: 0 }));
+    expect(shapes.map((shape) => [shape.beginsWithKeyword, Math.sign(shape.reachBack)])).toEqual([
+      [true, 0],
+      [false, 1],
+      [false, 0],
+    ]);
+    const stageWith = (more) => jobStage({ rules: file(regexes.map((each, id) => rule(each, more, id)).join('')) });
+    const [quick, plain] = [stageWith(`keywords = ${JSON.stringify(keywords)}`), stageWith('')];
+    const words = fc.array(fc.constantFrom('key', 'KEY', 'e', 'ye', 's', '=', ' ', '\n', 'é', 'ab'), { size: 'large' });
+    check(200, words, fc.integer({ min: 1, max: 30 }), (parts, cut) => {
+      expect(`${feed(quick, parts.join(''), [cut])}`).toBe(`${feed(plain, parts.join(''))}`);
+    });
+  });
+});
+
+describe('allow lists', () => {
+  test.each([
+    ["[allowlist]\nregexes = ['^one$']", 'k=one k=*** #'],
+    ["[[allowlists]]\nstopWords = ['TW']", 'k=*** k=two #'],
+    ["[rules.allowlist]\nregexTarget = 'match'\nregexes = ['k=o']", 'k=one k=*** #'],
+    ["[[rules.allowlists]]\nregexTarget = 'line'\nregexes = ['#$']", 'k=one k=two #'],
+    ["[[allowlists]]\ncondition = 'AND'\nregexes = ['o']\nstopwords = ['w']", 'k=*** k=two #'],
+    ["[[allowlists]]\ncondition = 'AND'\nregexes = ['o']\ncommits = ['abc']", 'k=*** k=*** #'],
+    [`${rule('z', '', 'other')}[[allowlists]]\ntargetRules = ['other']\nregexes = ['o']`, 'k=*** k=*** #'],
+    ["[[allowlists]]\ntargetRules = ['r']\nregexes = ['w']", 'k=*** k=two #'],
+  ])('%j', (list, output) => expect(masked(VALUE + list, 'k=one k=two #\n')).toBe(`${output}\n`));
+
+  test('see the path', () => {
+    const toml = `${VALUE}[allowlist]\ncondition = 'AND'\npaths = ['^test/']\nstopwords = ['one']`;
+    expect(inFile(toml, 'k=one k=two', 'test/a')).toBe('k=one k=***');
+    expect(inFile(toml, 'k=one k=two', 'src/a')).toBe('k=*** k=***');
+  });
+});
+
+describe('[extend]', () => {
+  const EXTEND = "[extend]\npath = 'base.toml'\n";
+
+  test('disables and overrides rules', () => {
+    const toml = `${EXTEND}disabledRules = ['z']\n[[rules]]\nid = 'r'\nentropy = 1`;
+    const rules = file(toml, { 'base.toml': VALUE + rule('z', '', 'z') });
+    expect(transformed('k=aa k=abc z', { rules })).toBe('k=aa k=*** z');
+  });
+
+  test('applies allow lists to the built-in rules', () => {
+    const toml = "[extend]\nuseDefault = true\n[allowlist]\nregexTarget = 'line'\nregexes = ['fake']";
+    expect(masked(toml, 'password=hunter22 # fake\npassword=hunter22\n')).toBe(
+      'password=hunter22 # fake\npassword=***\n',
+    );
+  });
+
+  test('is read again when an extended file changes', () => {
+    const rules = file(EXTEND, { 'base.toml': rule('a') });
+    expect(transform('ab', { rules })).toBe('***b');
+    writeFileSync(join(rules, '../base.toml'), rule('b'));
+    expect(transform('ab', { rules })).toBe('a***');
+  });
+
+  test('keeps an extended file from being edited', async () => {
+    const cwd = scratch({ 'g.toml': EXTEND, 'base.toml': VALUE });
+    expect(`${(await run(['--rules', 'g.toml', '-i', 'base.toml'], '', { cwd })).stderr}`).toContain('is a rule file');
+  });
+});
+
+describe('streams', () => {
+  const BLOCK = { rules: rule('BEGIN[\\s\\S]*?END', "keywords = ['begin']") };
+
+  test('give a line at once, unless a secret has begun', () => {
+    const rules = file(BLOCK.rules + rule('key:\\s*(\\w+)(?:\\s|$)', "keywords = ['key']", 'key'));
+    const written = writtenAfterEach(['key:\n', 'abc\n', 'BEGIN\n', 'END\n'], { rules });
+    expect(written).toEqual(['key:\n', 'key:\n***\n', 'key:\n***\n', 'key:\n***\n***\n']);
+  });
+
+  test('give up on a block that is never closed, however they are cut', () => {
+    const rules = file(BLOCK.rules);
+    const log = `BEGIN\n${'a line\n'.repeat(20000)}`;
+    expect(writtenAfterEach([log], { rules })).toEqual([log]);
+    for (const cut of [97, Infinity])
+      expect(`${feed(jobStage({ rules }), `${log}END BEGIN\nEND`, [cut])}`).toBe(`${log}END ***`);
+  });
+});
+
+describe('mistakes', () => {
+  test.each([
+    [VALUE + rule('(', '', 'b'), /g\.toml:7: in regex/],
+    [rule('a(?=b)'), /:3: .*look-around/],
+    [rule('(?:a{100}){100}'), /:3: .*1000 times/],
+    [rule('a', 'secretGroup = 1'), /:4: secretGroup is 1/],
+    [rule('a', "entropy = 'high'"), /:4: entropy must be a number/],
+    [`${VALUE}[[rules.allowlists]]\nregexes = [\n'a',\n'[',\n]`, /:8: in regexes/],
+    [`${VALUE}[allowlist]\ncondition = 'XOR'`, /:6: condition/],
+    ["[[rules]]\nscope = 'a'", /:1: .*needs an id/],
+    ["[extend]\npath = 'g.toml'", /:2: g.toml extends itself/],
+    ["[extend]\npath = 'gone.toml'", /:2: there is no file/],
+  ])('%j is refused', (toml, message) => expect(() => new Job({ rules: file(toml) })).toThrow(message));
+
+  test('required gets a warning', () => {
+    const { secrets } = new Job({ rules: file(`${VALUE}[[rules.required]]\nid = 'r'`) });
+    expect(secrets.warnings).toEqual([expect.stringMatching(/:5: required/)]);
+  });
+
+  test.each(['--diff', '--complement'])('%s is refused', async (flag) => {
+    const { stdout, stderr } = await run(['--rules', file(VALUE), flag], 'k=v\n');
+    expect([`${stdout}`, `${stderr}`]).toEqual(['', expect.stringContaining(flag)]);
+  });
+});
