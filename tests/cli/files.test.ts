@@ -211,7 +211,7 @@ describe('a rule file', () => {
     ["[[rule]]\nscope = 'a'\nreplacement = 'b'\n", 'r:3: unknown key replacement'],
     ["\n[[rule]]\nreplace = 'b'\n", 'r:2: a rule needs a scope'],
     ['[[rule]]\nscope = 1\n', 'r:2: scope must be a string'],
-    ["\n[[rules]]\nscope = 'a'\n", 'r:2: unknown key rules'],
+    ["\n[[rules]]\nscope = 'a'\n", 'r:2: a gitleaks rule needs an id'],
     ['', 'r:1: no rules'],
   ])('that is bad is reported with its line, before any input is touched (%#)', async (contents, message) => {
     const dir = scratch({ r: contents, f: 'é b a' });

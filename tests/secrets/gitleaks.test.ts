@@ -11,7 +11,7 @@ import { check } from '../support/seed.js';
 import { feed, jobStage, transformed, writtenAfterEach } from '../support/streams.js';
 
 const rule = (regex, more = '', id = 'r') => `[[rules]]\nid = '${id}'\nregex = '''${regex}'''\n${more}\n`;
-const file = (text, others = {}) => join(scratch({ 'g.toml': text, ...others }), 'g.toml');
+const file = (text, others = {}) => scratch({ 'g.toml': text, ...others }).path('g.toml');
 const masked = (toml, input, options = {}) => transformed(input, { rules: file(toml), ...options });
 const inFile = (toml, input, path) => feed(jobStage({ rules: file(toml) }, { path }), input).toString();
 const VALUE = rule('k=(\\w+)');
@@ -122,7 +122,7 @@ describe('[extend]', () => {
   });
 
   test('keeps an extended file from being edited', async () => {
-    const cwd = scratch({ 'g.toml': EXTEND, 'base.toml': VALUE });
+    const { cwd } = scratch({ 'g.toml': EXTEND, 'base.toml': VALUE });
     expect(`${(await run(['--rules', 'g.toml', '-i', 'base.toml'], '', { cwd })).stderr}`).toContain('is a rule file');
   });
 });
