@@ -18,10 +18,10 @@ export const COMMONJS: BuildOptions = {
   minify: true,
 };
 
-/** Fills src/base/inlined-assets.ts with the Unicode tables and the kernels. */
+/** Fills src/base/inlined-assets.ts with the tables and the kernels. */
 function inlineAssets(directory: string): Plugin {
   const inlined = readdirSync(directory)
-    .filter((name) => name.startsWith('unicode-') || KERNELS.some((kernel) => name === `${kernel}.wasm`))
+    .filter((name) => name.endsWith('.json') || KERNELS.some((kernel) => name === `${kernel}.wasm`))
     .map((name) => [name, readFileSync(join(directory, name), name.endsWith('.json') ? 'utf8' : 'base64')]);
   const contents = `export const INLINED_ASSETS = ${JSON.stringify(Object.fromEntries(inlined))};`;
   return {

@@ -1,24 +1,73 @@
 // Gathers the built-in rules into families. Each family is one search, and the families' matches are merged.
 import { lazy } from '../base/lazy.js';
-import { CONTEXT_RULES } from './context-rules.js';
-import type { Family } from './merging-cursor.js';
+import { Haystack, Outcome } from '../regex/search.js';
+import { COMMAND_RULES } from './context/commands.js';
+import { withoutColours } from './context/judge.js';
+import { NAMED_VALUE_RULES } from './context/named-values.js';
+import { PROTOCOL_RULES } from './context/protocols.js';
+import { base64Rule, COLOURED, ColouredMatcher, type FindSecrets } from './disguised.js';
+import { KEY_BLOCK_RULES } from './key-blocks.js';
+import { type Family, MergingCursor } from './merging-cursor.js';
 import { INNER_MARK_RULES, PREFIX_RULES } from './provider-rules.js';
-import type { SecretRule } from './rule.js';
-import { matcherFor, searcherFor } from './rule-matcher.js';
+import { MAX_LOOK_BEHIND, type SecretRule, textOf } from './rule.js';
+import { matcherFor, type RuleMatcher, triggersOf } from './rule-matcher.js';
 
 /** Another secret is looked for in this many of a secret's last bytes. Looking in all could take quadratic time. */
 const OVERLAP = 512;
+/** Shell scripts are not among these, since a bare word is a literal there. */
+const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|pyi?|go|rs|java|kts?|scala|swift|dart|c|cc|cpp|cxx|h|hpp|cs|rb|php|lua|exs?)$/i;
+/** A name and its separator, as at the end of a prompt. */
+const PROMPT = /^(?:[A-Za-z_][\w.-]*\]? ?)?: *$/;
+
+const CONTEXT_RULES = [...PROTOCOL_RULES, ...NAMED_VALUE_RULES, ...COMMAND_RULES];
 
 /** Rules that the prefilter finds in like ways are kept together. Where matches coincide, the earlier rule is named. */
-const FAMILIES: readonly (readonly SecretRule[])[] = [PREFIX_RULES, INNER_MARK_RULES, CONTEXT_RULES];
+const PLAIN_FAMILIES: readonly (readonly SecretRule[])[] = [
+  [...PREFIX_RULES, ...KEY_BLOCK_RULES],
+  INNER_MARK_RULES,
+  CONTEXT_RULES,
+];
 
-export const BUILT_IN_RULES: readonly SecretRule[] = FAMILIES.flat();
+/** It has matchers of its own, so that those of the stream keep what they know of it. */
+const undisguised = lazy(() => PLAIN_FAMILIES.map((rules) => familyOf(rules)));
+
+const findSecrets: FindSecrets = (plain) => {
+  const cursor = new MergingCursor(undisguised(), 0, new Haystack(plain));
+  if (cursor.next() !== Outcome.Match) return undefined;
+  const [start] = cursor.found.slots;
+  let end = start;
+  do end = cursor.found.slots[1];
+  while (cursor.next() === Outcome.Match);
+  return [start, end];
+};
+
+const FAMILIES = [...PLAIN_FAMILIES, [base64Rule(findSecrets)]];
+
+export const triggerLists = (): string[][] => FAMILIES.map(triggersOf);
+
+/** One of each name. */
+export const BUILT_IN_RULES: readonly Pick<SecretRule, 'name' | 'description'>[] = [
+  ...new Map([...FAMILIES.flat(), COLOURED].map((rule) => [rule.name, rule])).values(),
+];
 
 export function builtInFamilies(): Family[] {
-  return FAMILIES.map((rules) => ({
+  return [
+    ...FAMILIES.map((rules) => familyOf(rules)),
+    { names: [COLOURED.name], matcher: new ColouredMatcher(findSecrets), overlap: 0 },
+  ];
+}
+
+function familyOf(rules: readonly SecretRule[], matcher: RuleMatcher = matcherFor(rules)): Family {
+  return {
     names: rules.map(({ name }) => name),
-    matcher: matcherFor(rules),
+    matcher,
     overlap: OVERLAP,
-    closers: rules.map(({ until }) => (until === undefined ? undefined : lazy(() => searcherFor([until])))),
-  }));
+    sequel: () => matcher.sequel,
+    isOnlyContext: rules === CONTEXT_RULES ? isPrompt : undefined,
+    inFile: (path) => familyOf(rules, path && SOURCE_FILE.test(path) ? matcher.forSourceCode() : matcher),
+  };
+}
+
+function isPrompt({ bytes, end }: Haystack, origin: number): boolean {
+  return end - origin < MAX_LOOK_BEHIND && PROMPT.test(withoutColours(textOf(bytes, origin, end)));
 }

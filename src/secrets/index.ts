@@ -48,5 +48,5 @@ export function findSecrets({ builtIn, variables, files, gitleaks = [], encoding
 
 function knownFamily(values: readonly KnownValue[]): Family {
   const matcher = new KnownMatcher(values.map(({ value }) => value));
-  return { names: values.map(({ name }) => name), matcher, overlap: Infinity, closers: matcher.closers };
+  return { names: values.map(({ name }) => name), matcher, overlap: Infinity, sequel: () => matcher.sequel() };
 }

@@ -5,6 +5,7 @@
 // in `abcdefghi` are one secret, and no fragment of either survives.
 import { MatchCursor, type MatchSource } from '../regex/match-cursor.js';
 import { Found, type Haystack, type Matcher, Outcome, UNSET } from '../regex/search.js';
+import type { Sequel } from './rule.js';
 
 export interface Family {
   /** One for each of the matcher's patterns. */
@@ -16,8 +17,10 @@ export interface Family {
   inFile?(path: string | undefined): Family;
   /** Gives the hits in place of `matcher`, for a family that keeps track of each stream. */
   cursorFor?(haystack: Haystack): MatchSource;
-  /** For a pattern that only opens a secret: what finds its end. */
-  readonly closers?: readonly ((() => Matcher) | undefined)[];
+  /** After a match: what finds the rest of the secret, if it may go on. */
+  sequel?(): Sequel | undefined;
+  /** After an undecided search: whether the text from `origin` on is sure to be no part of a secret. */
+  isOnlyContext?(haystack: Haystack, origin: number): boolean;
 }
 
 interface Hit {
@@ -112,11 +115,18 @@ export class MergingCursor implements MatchSource {
   }
 }
 
+interface OpenSecret {
+  readonly rule: number;
+  readonly sequel: Sequel;
+  position: number;
+}
+
 /** One family's progress through the stream. */
 class Search {
   private readonly cursor: MatchSource;
-  /** The secret that is open, if one is. */
-  private open: { readonly rule: number; readonly closer: Matcher } | undefined;
+  private open: OpenSecret[] = [];
+  /** The text up to here has been let go, although the attempt that began in it may be undecided. */
+  private contextEnd = 0;
 
   constructor(
     private readonly family: Family,
@@ -128,12 +138,17 @@ class Search {
 
   /** Adds the hits that are decided, and returns the offset before which there are no others. */
   collect(hits: Hit[]): number {
-    const { cursor, family } = this;
+    const { cursor, family, haystack } = this;
     const { found } = cursor;
-    while (this.close(hits) && cursor.next() === Outcome.Match) {
+    this.open = this.open.filter((secret) => this.staysOpen(secret, hits));
+    while (!this.open.at(-1)?.sequel.exclusive && cursor.next() === Outcome.Match) {
       const [start, end] = found.slots;
       const rule = this.firstRule + found.pattern;
-      if (start < end)
+      const last = hits.at(-1);
+      // A value that overlaps itself in a long run would otherwise be a hit at every byte.
+      if (last?.rule === rule && !last.groups && start >= last.start && start < last.end)
+        last.end = Math.max(last.end, end);
+      else if (start < end)
         hits.push({
           start,
           end,
@@ -141,37 +156,42 @@ class Search {
           continues: false,
           groups: found.slots.length > 2 ? found.slots.slice() : undefined,
         });
-      const closer = family.closers?.[found.pattern]?.();
-      if (closer) this.open = { rule, closer };
-      else if (family.overlap > 0) cursor.restart(Math.max(found.origin + 1, end - family.overlap));
+      if (family.overlap > 0) cursor.restart(Math.max(found.origin + 1, end - family.overlap));
+      const sequel = family.sequel?.();
+      const secret = sequel && { rule, sequel, position: end };
+      if (secret && this.staysOpen(secret, hits)) this.open.push(secret);
     }
-    return cursor.position;
+    if (family.isOnlyContext?.(haystack, cursor.position)) this.contextEnd = haystack.end;
+    return this.earliest(Math.max(cursor.position, this.contextEnd));
   }
 
   contextStart(): number {
-    return this.cursor.contextStart();
+    return this.earliest(this.cursor.contextStart());
   }
 
   shift(count: number): void {
     this.cursor.shift(count);
+    this.contextEnd -= count;
+    for (const secret of this.open) secret.position -= count;
   }
 
   restart(): void {
     this.cursor.restart();
-    this.open = undefined;
+    this.open = [];
+    this.contextEnd = 0;
   }
 
-  /** An open secret goes out in pieces, so that it is never held. Returns whether none is open any more. */
-  private close(hits: Hit[]): boolean {
-    const { open, cursor, haystack } = this;
-    if (!open) return true;
-    const start = cursor.position;
-    const outcome = open.closer.search(haystack, start, start);
-    const { slots, origin } = open.closer.found;
-    const end = outcome === Outcome.Match ? slots[1] : outcome === Outcome.None ? haystack.end : origin;
-    if (start < end) hits.push({ start, end, rule: open.rule, continues: true });
-    cursor.restart(end);
-    if (outcome === Outcome.Match) this.open = undefined;
-    return outcome === Outcome.Match;
+  private earliest(offset: number): number {
+    return this.open.reduce((least, { position }) => Math.min(least, position), offset);
+  }
+
+  private staysOpen(secret: OpenSecret, hits: Hit[]): boolean {
+    const { rule, sequel } = secret;
+    const { position, over } = sequel.advance(this.haystack, secret.position, (piece) => {
+      if (piece.start < piece.end) hits.push({ ...piece, rule });
+    });
+    secret.position = position;
+    if (sequel.exclusive) this.cursor.restart(position);
+    return !over;
   }
 }

@@ -1,51 +1,57 @@
 // Searches for a list of built-in rules: one automaton for all their triggers, then the full rules where one fires.
 import { lazy } from '../base/lazy.js';
-import { decodeBefore, widthOf } from '../base/utf8.js';
-import { type Haystack, type Matcher, MatcherWrapper, Outcome } from '../regex/search.js';
+import { decodeBefore, endOfWholeCharacters, widthOf } from '../base/utf8.js';
+import { Haystack, MatcherWrapper, Outcome } from '../regex/search.js';
 import type { Searcher } from '../regex/searcher.js';
 import { Dialect } from '../transform/dialect/dialect.js';
-import { except } from '../transform/scopes/except.js';
-import { PLACEHOLDER } from './context-rules.js';
-import { MAX_LOOK_BEHIND, type SecretRule } from './rule.js';
+import { isPlaceholder } from './context/judge.js';
+import { longValue } from './long-value.js';
+import { type Candidate, MAX_LOOK_BEHIND, type SecretRule, type Sequel, textOf } from './rule.js';
+import { searcherForTriggers } from './stored-triggers.js';
 
 /** No flag of the user's changes what the rules mean. */
 const dialect = lazy(() => new Dialect({}));
-const isPlaceholder = lazy(() => except([dialect().read(PLACEHOLDER)], dialect()));
 
-export function searcherFor(sources: readonly string[], within = dialect()): Searcher {
-  return within.plan(
-    sources.map((source) => within.read(source)),
-    false,
-  ).matcher;
-}
+/** An attempt sees this many bytes. A value that is longer goes on as a sequel. */
+const MAX_ATTEMPT = 1 << 16;
 
-/** The rules that share a trigger. */
-interface Entry {
-  readonly rules: readonly number[];
+const searcherFor = (source: string): Searcher => dialect().plan([dialect().read(source)], false).matcher;
+
+export const triggersOf = (rules: readonly SecretRule[]): string[] => [...new Set(rules.map(({ trigger }) => trigger))];
+
+/** A rule, ready to be tried. */
+interface Attempt {
+  readonly index: number;
+  readonly rule: SecretRule;
   readonly searcher: () => Searcher;
+  /** The rule has read all that it may, in vain, and rests up to here. That keeps a very long line linear. */
+  rests?: { readonly epoch: number; readonly until: number };
 }
 
-export function matcherFor(rules: readonly SecretRule[]): Matcher {
-  const byTrigger = new Map<string, number[]>();
-  for (const [index, { trigger }] of rules.entries())
-    byTrigger.set(trigger, [...(byTrigger.get(trigger) ?? []), index]);
-  const entries = Array.from(
-    byTrigger.values(),
-    (indices): Entry => ({
-      rules: indices,
-      searcher: lazy(() => searcherFor(indices.map((index) => rules[index].pattern))),
-    }),
-  );
-  // Of two triggers with the same start, such as `sk-` and `sk-ant-`, the longer is the one that matters.
-  return new RuleMatcher(searcherFor([...byTrigger.keys()], new Dialect({ matchKind: 'leftmost-longest' })), entries);
+export function matcherFor(rules: readonly SecretRule[]): RuleMatcher {
+  const byTrigger = new Map<string, Attempt[]>();
+  for (const [index, rule] of rules.entries()) {
+    const attempt = { index, rule, searcher: lazy(() => searcherFor(rule.pattern)) };
+    byTrigger.set(rule.trigger, [...(byTrigger.get(rule.trigger) ?? []), attempt]);
+  }
+  return new RuleMatcher(searcherForTriggers([...byTrigger.keys()]), [...byTrigger.values()]);
 }
 
-class RuleMatcher extends MatcherWrapper {
+export class RuleMatcher extends MatcherWrapper {
+  /** What may follow the last match. */
+  sequel: Sequel | undefined;
+
   constructor(
-    triggers: Matcher,
-    private readonly entries: readonly Entry[],
+    private readonly triggers: Searcher,
+    /** For each trigger, the rules that share it. */
+    private readonly entries: readonly (readonly Attempt[])[],
+    private readonly inSource = false,
   ) {
     super(triggers);
+  }
+
+  forSourceCode(): RuleMatcher {
+    return new RuleMatcher(this.triggers, this.entries, true);
   }
 
   search(haystack: Haystack, from: number): Outcome {
@@ -53,9 +59,34 @@ class RuleMatcher extends MatcherWrapper {
     for (let start = from; ; start = found.origin + 1) {
       const triggered = this.inner.search(haystack, start, start);
       if (triggered !== Outcome.Match) return triggered;
-      const outcome = this.confirm(haystack, this.entries[found.pattern]);
+      do {
+        const outcome = this.tryRules(haystack);
+        if (outcome !== Outcome.None) return outcome;
+      } while (this.findShorterTrigger(haystack));
+    }
+  }
+
+  private tryRules(haystack: Haystack): Outcome {
+    const { pattern, origin } = this.found;
+    let before: string | undefined;
+    for (const attempt of this.entries[pattern]) {
+      const { follows } = attempt.rule;
+      if (follows) before ??= textOf(haystack.bytes, origin - MAX_LOOK_BEHIND, origin);
+      const outcome = follows?.(before ?? '') === false ? Outcome.None : this.confirm(haystack, attempt);
       if (outcome !== Outcome.None) return outcome;
     }
+    return Outcome.None;
+  }
+
+  /** Where `sk-ant-` has led to no token, `sk-` still may. */
+  private findShorterTrigger({ bytes }: Haystack): boolean {
+    const { found } = this;
+    const { pattern, origin } = found;
+    while (found.pattern === pattern) {
+      const shorter = new Haystack(bytes, endOfWholeCharacters(bytes, origin, found.slots[1] - 1));
+      if (this.triggers.matchAt(shorter, origin) !== Outcome.Match) return false;
+    }
+    return true;
   }
 
   override contextStart({ bytes }: Haystack, from: number): number {
@@ -64,14 +95,54 @@ class RuleMatcher extends MatcherWrapper {
     return start;
   }
 
-  private confirm(haystack: Haystack, entry: Entry): Outcome {
+  private confirm(haystack: Haystack, attempt: Attempt): Outcome {
     const { found } = this;
-    const searcher = entry.searcher();
-    const outcome = searcher.matchAt(haystack, found.origin);
+    const { origin } = found;
+    const { rule, rests } = attempt;
+    if (rests?.epoch === haystack.epoch && origin < rests.until) return Outcome.None;
+    const searcher = attempt.searcher();
+    const limit = origin + MAX_ATTEMPT;
+    let outcome = matchBefore(limit, searcher, haystack, origin);
+    const isLong = outcome === Outcome.Undecided && haystack.end > limit;
+    if (isLong) {
+      const { bytes } = haystack;
+      outcome = searcher.matchAt(new Haystack(bytes, endOfWholeCharacters(bytes, origin, limit)), origin);
+      if (outcome === Outcome.None) attempt.rests = { epoch: haystack.epoch, until: origin + MAX_ATTEMPT / 2 };
+    }
     if (outcome !== Outcome.Match) return outcome;
+
+    const [start, end] = searcher.found.slots;
+    const candidate = this.candidate(haystack, start, end);
+    if (isPlaceholder(candidate.value) || rule.accepts?.(candidate) === false) {
+      if (isLong) attempt.rests = { epoch: haystack.epoch, until: origin + MAX_ATTEMPT / 2 };
+      return Outcome.None;
+    }
     found.slots.set(searcher.found.slots);
-    found.pattern = entry.rules[searcher.found.pattern];
-    const [start, end] = found.slots;
-    return end - start <= MAX_LOOK_BEHIND && isPlaceholder()?.(haystack.bytes, start, end) ? Outcome.None : outcome;
+    found.pattern = attempt.index;
+    this.sequel = isLong && end > limit - 4 ? longValue(candidate) : rule.sequel?.(candidate);
+    return outcome;
   }
+
+  private candidate(haystack: Haystack, start: number, end: number): Candidate {
+    const { bytes } = haystack;
+    const before = textOf(bytes, start - MAX_LOOK_BEHIND, start);
+    return {
+      before: before.slice(Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1),
+      value: textOf(bytes, start, end),
+      next: end < haystack.end ? String.fromCharCode(bytes[end]) : '',
+      inSource: this.inSource,
+    };
+  }
+}
+
+/** Attempts a match as if no text had yet arrived beyond `limit`. */
+function matchBefore(limit: number, searcher: Searcher, haystack: Haystack, origin: number): Outcome {
+  const { end, final } = haystack;
+  if (end <= limit) return searcher.matchAt(haystack, origin);
+  haystack.end = endOfWholeCharacters(haystack.bytes, origin, limit);
+  haystack.final = false;
+  const outcome = searcher.matchAt(haystack, origin);
+  haystack.end = end;
+  haystack.final = final;
+  return outcome;
 }

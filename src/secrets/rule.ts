@@ -1,4 +1,5 @@
 // The shape of a built-in rule, and the pieces of pattern that several rules share.
+import type { Haystack } from '../regex/search.js';
 
 export interface SecretRule {
   readonly name: string;
@@ -10,14 +11,51 @@ export interface SecretRule {
    * `pattern` is compiled only once it is needed. `pattern` may look behind by up to MAX_LOOK_BEHIND.
    */
   readonly trigger: string;
-  /** The secret goes on to the end of the next match of this, or else of the input. */
-  readonly until?: string;
+  /** Tests the text before the trigger, before `pattern` is tried. */
+  readonly follows?: (before: string) => boolean;
+  /** Has the last word on a match. */
+  readonly accepts?: (candidate: Candidate) => boolean;
+  /** The secret may go on after the match, on other lines too. */
+  readonly sequel?: (candidate: Candidate) => Sequel;
+}
+
+/** A match and its surroundings, with one character for each byte. */
+export interface Candidate {
+  /** The line up to the match, as far as a rule may look behind. */
+  readonly before: string;
+  readonly value: string;
+  /** The character after the match, if there is one. */
+  readonly next: string;
+  /** The input is a file that is named as source code. */
+  readonly inSource: boolean;
+}
+
+export interface Piece {
+  readonly start: number;
+  readonly end: number;
+  /** Is more of the secret before it, and so gets no mask of its own. */
+  readonly continues: boolean;
+}
+
+/** The rest of a secret. It goes out in pieces, so that it is never held. */
+export interface Sequel {
+  /** Nothing else of its family is looked for until it is over. */
+  readonly exclusive?: boolean;
+  /** Gives the pieces from `from` on that are decided. No other begins before `position`, where the next call goes on. */
+  advance(haystack: Haystack, from: number, give: (piece: Piece) => void): { position: number; over: boolean };
 }
 
 /** In bytes. */
 export const MAX_LOOK_BEHIND = 256;
 
 const r = String.raw;
+export const anyCase = (words: string): string => `(?i-u:${words})`;
+export const either = (...patterns: string[]): string => `(?:${patterns.join('|')})`;
+
+/** One character for each byte, so that offsets carry over. */
+export function textOf(bytes: Uint8Array, from: number, to: number): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1', Math.max(0, from), to);
+}
 
 /** The start of a terminal colour code, as it is or as JSON and shells spell it. */
 export const ESCAPE = r`(?:\e|\\(?:e|033|[ux]0*1[bB])\[)`;

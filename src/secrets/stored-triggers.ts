@@ -10,7 +10,7 @@ export const TRIGGERS_ASSET = 'secret-triggers.json';
 
 type StoredTriggers = readonly (readonly [key: string, plan: StoredPlan])[];
 
-/** Of two triggers with the same start, such as `sk-` and `sk-ant-`, the longer is the one that matters. */
+/** Of two triggers with the same start, such as `sk-` and `sk-ant-`, the longer is tried first. */
 const OPTIONS = { matchKind: 'leftmost-longest' } as const;
 
 const stored = lazy((): StoredTriggers => JSON.parse(readTextAsset(TRIGGERS_ASSET)));

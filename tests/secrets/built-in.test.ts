@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Job } from '../../src/job/job.js';
 import { BUILT_IN_RULES } from '../../src/secrets/built-in.js';
+import { FORMATS } from '../../src/secrets/provider-rules.js';
 import { cuts } from '../support/arbitraries.js';
 import { check } from '../support/seed.js';
 import { feed, jobStage, writtenAfterEach } from '../support/streams.js';
@@ -10,6 +11,8 @@ import { alnum, keyBlock, TOKENS, token } from './fakes.js';
 const [masking, naming] = [jobStage({ secrets: true }), jobStage({ secrets: true, replace: '<${rule}>' })];
 const mask = (text, cuts) => feed(masking, text, cuts).toString();
 const name = (text) => feed(naming, text).toString();
+
+const RANDOM = 'Qx7Lm2Vp9Rt4Zk8Wn3Yb';
 
 // In these, « and » stand around the secret. The first line of each rule nearly matches.
 const CONTEXTS = {
@@ -90,12 +93,57 @@ const CONTEXTS = {
     "sshpass -p '«a b»' ssh -p 22 host",
   ],
   'mysql-password': ['mysql -u root -p shop --port 3306', 'mysqldump -uroot -p«hunter2» shop'],
+  'command-password': [
+    'docker run -p 8080:80 web; mkdir -p out; redis-cli -p 6379; zip -r a b; ls -a x',
+    '+ redis-cli -h db -a «abc» ping',
+    "sqlcmd -U sa -P '«a b»' -Q x",
+    'openssl pkcs12 -in a -passin pass:«abc»',
+    'keytool -list \\\n  -storepass «abc»',
+    'htpasswd -bc users me «abc»',
+    'smbclient //h/s -U me%«abc»',
+  ],
+  'url-token': ['ssh://continuous-integration@host', `https://«${RANDOM}»@git.example/r`],
+  'url-signature': ['/a?code=not_found_anywhere', `/f?sv=1&sig=«${RANDOM}%3D»&sp=r`],
+  cookie: ['Cookie: theme=dark; lang=en', 'Set-Cookie: session=«abc»; Path=/', `-H 'Cookie: a=1; b=«${RANDOM}»' x`],
+  'sql-password': ['it was identified by name', "CREATE USER a IDENTIFIED BY '«a b»';"],
+  'sql-role-password': ["the password 'field' is empty", "ALTER USER app WITH PASSWORD '«abc»';"],
+  'dsn-password': ['me@tcp(db)/x', 'me:«abc»@tcp(db:3306)/x', 'jdbc:oracle:thin:me/«abc»@db'],
+  'netrc-password': [
+    'the login password expired',
+    'machine h login me password «abc»',
+    'machine h\n login me\n password «abc»',
+  ],
+  'setting-credential': ['config set token to x', 'aws configure set aws_secret_access_key «a/b+c1»'],
+  'suggested-credential': [
+    `CACHE_KEY=linux-node-20 PUBLIC_KEY=${RANDOM} KEY_ID=${RANDOM} monkey=${RANDOM} SORT_KEY=createdAt`,
+    `MAPS_KEY=«${RANDOM}»`,
+    'TOKEN_PROD: "«7e7cc42f-3cb9-4d91-804c-f5a32d54f1c5»"',
+    `{"auth":"«${btoa('me:Qx7Lm2Vp9Rt4')}»"}`,
+  ],
+  'yaml-block-credential': [
+    'script: |\n  make',
+    'a:\n  password: |\n    «a b»\n  next: 1',
+    '#1 token: >-\n#1   «abc»\n#1 next: 1',
+  ],
+  'paired-block-credential': [
+    '- name: MOTD\n  value: |\n    hello',
+    '- name: API_TOKEN\n  value: |\n    «abc»\n- name: B',
+  ],
+  'paired-credential': [
+    '- name: PORT\n  value: "80"\n[{"name":"TOKEN"},{"value":"x"}]',
+    '- name: DB_PASSWORD\n  value: «abc»',
+    '{"name": "API_TOKEN", "value": "«abc»"}',
+    '<add key="DbPassword" value="«abc»"/>',
+  ],
+  'paired-suggested-credential': ['- name: MAPS_KEY\n  value: none-yet', `- name: MAPS_KEY\n  value: «${RANDOM}»`],
+  'base64-secret': [btoa('nothing but a few plain words'), `x: «${btoa(`user:${token('github-token')}`)}»`],
+  'coloured-secret': ['gr\x1b[1meen', `\x1b[1m«ghp_\x1b[m\x1b[K${alnum(36)}» x`],
   'curl-password': ['docker run -u 1000:1000 image', 'curl -s -u me:«abc» https://host'],
 };
 
 test('every rule has its tests', () => {
   expect(BUILT_IN_RULES.map((rule) => rule.name).sort()).toEqual(
-    [...Object.keys(TOKENS), ...Object.keys(CONTEXTS)].sort(),
+    [...new Set([...FORMATS.map(([name]) => name), ...Object.keys(TOKENS), ...Object.keys(CONTEXTS)])].sort(),
   );
 });
 
@@ -119,6 +167,7 @@ test.each([
   `task-${alnum(48)} sha512-${alnum(86)}==`,
   'Enter password: \nPassword:\npassword: null\npassword: |\n"token": {\n  token: ${{ secrets.TOKEN }}',
   'const token = await getToken();\nsecret = compute(a, b)',
+  'password = getpass.getpass()\ntoken: string;\nconst token = tokens[i]\nself.secret = secret\nf(password=password)',
   'secretary=free tokenizer=fast password_file=/run/pw The password is wrong',
   'password=*** Authorization: Bearer ***',
 ])('%j stays as it is', (text) => {
@@ -160,6 +209,26 @@ test('a key block that never closes is masked to the end, without being held', (
     'a ***',
     'a ***',
   ]);
+});
+
+test('text that cannot be part of a key ends its block, and a prefix does not', () => {
+  const lines = keyBlock('PRIVATE KEY').split('\n');
+  check(30, cuts, (cuts) => {
+    expect(mask(`expected "${lines[0]}" in a.pem\nbuild failed\n`, cuts)).toBe(
+      'expected "***" in a.pem\nbuild failed\n',
+    );
+    expect(mask(`${lines[0]}\n${lines[1]}\nbuild failed\n`, cuts)).toBe('***\nbuild failed\n');
+    expect(mask(lines.map((line) => `#5 0.3 ${line}\n`).join(''), cuts)).toBe('#5 0.3 ***\n');
+  });
+});
+
+test('a prompt appears at once', () => {
+  expect(writtenAfterEach(['Password: ', 'abc1\n'], { secrets: true })).toEqual(['Password: ', 'Password: ***\n']);
+});
+
+test('a long value is masked without being held', () => {
+  const stage = jobStage({ secrets: true, maxBuffer: 200_000 });
+  expect(feed(stage, `token=${'x'.repeat(1e6)} next`, [30_000]).toString()).toBe('token=*** next');
 });
 
 test('a key block counts once, and --except and --max-count take it or leave it whole', () => {

@@ -1,5 +1,7 @@
 // Searches a stream for all the forms of all the known values at once. A match's pattern is the number of its value.
-import { Found, type Haystack, type Matcher, MatcherWrapper, Outcome } from '../../regex/search.js';
+
+import { Found, type Haystack, type Matcher, Outcome } from '../../regex/search.js';
+import type { Sequel } from '../rule.js';
 import { DigitForms } from './digit-forms.js';
 import { BASE64, HEX } from './encodings.js';
 import { compileGramScan } from './gram-scan.js';
@@ -19,8 +21,8 @@ const PLAIN_POSITIONS = 1 << 13;
 export class KnownMatcher implements Matcher {
   readonly found = new Found(1);
   readonly stepsByByte = true;
-  /** A long value's match is only its first byte, and opens the secret. This finds the rest, which is never held. */
-  readonly closers: readonly ((() => Matcher) | undefined)[];
+  /** For each value, whether it is long. Its match is then only its first byte, and the rest is a sequel. */
+  private readonly isLong: readonly boolean[];
   /** Undefined until enough text has come, and where there is no WebAssembly. */
   prefilter: Prefilter | undefined;
   private readonly reader = new Reader();
@@ -34,8 +36,7 @@ export class KnownMatcher implements Matcher {
     private plainPositions = PLAIN_POSITIONS,
   ) {
     for (const [owner, value] of values.entries()) this.add(value, owner);
-    const closer = () => new Closer(this, this.reader.matchEnd - this.found.slots[1]);
-    this.closers = values.map((value) => (Buffer.byteLength(value) > LONGEST_WHOLE ? closer : undefined));
+    this.isLong = values.map((value) => Buffer.byteLength(value) > LONGEST_WHOLE);
   }
 
   search(haystack: Haystack, from: number): Outcome {
@@ -44,8 +45,14 @@ export class KnownMatcher implements Matcher {
     if (outcome !== Outcome.Match) return haystack.final ? Outcome.None : Outcome.Undecided;
     found.pattern = reader.owner;
     found.slots[0] = found.origin;
-    found.slots[1] = this.closers[reader.owner] ? found.origin + 1 : reader.matchEnd;
+    found.slots[1] = this.isLong[reader.owner] ? found.origin + 1 : reader.matchEnd;
     return outcome;
+  }
+
+  /** After a match. */
+  sequel(): Sequel | undefined {
+    const { found, reader } = this;
+    return this.isLong[found.pattern] ? chainOf(this, reader.matchEnd - found.slots[1]) : undefined;
   }
 
   contextStart(_: Haystack, from: number): number {
@@ -97,25 +104,22 @@ export class KnownMatcher implements Matcher {
   }
 }
 
-/** Finds the end of a chain of matches that overlap. */
-class Closer extends MatcherWrapper {
-  /** @param covered How far the chain is known to reach beyond where the next search starts. */
-  constructor(
-    private readonly known: KnownMatcher,
-    private covered: number,
-  ) {
-    super(known);
-  }
-
-  search(haystack: Haystack, from: number): Outcome {
-    const { known, found } = this;
-    let end = from + this.covered;
-    let outcome = known.find(haystack, from, end);
-    for (; outcome === Outcome.Match; outcome = known.find(haystack, found.origin + 1, end))
-      end = Math.max(end, known.matchEnd);
-    this.covered = end - found.origin;
-    if (outcome === Outcome.Undecided) return outcome;
-    found.slots.set([end, end]);
-    return Outcome.Match;
-  }
+/** Follows a chain of matches that overlap, which is known to reach `reach` bytes beyond where it goes on. */
+function chainOf(known: KnownMatcher, reach: number): Sequel {
+  let covered = reach;
+  return {
+    exclusive: true,
+    advance(haystack, from, give) {
+      const { found } = known;
+      let end = from + covered;
+      let outcome = known.find(haystack, from, end);
+      for (; outcome === Outcome.Match; outcome = known.find(haystack, found.origin + 1, end))
+        end = Math.max(end, known.matchEnd);
+      const over = outcome === Outcome.None;
+      const position = over ? end : found.origin;
+      covered = end - position;
+      give({ start: from, end: position, continues: true });
+      return { position, over };
+    },
+  };
 }

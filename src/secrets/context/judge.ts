@@ -1,0 +1,108 @@
+// Tells a secret from what else may stand in its place: a placeholder, a piece of code, or an ordinary setting.
+import { type Candidate, MAX_LOOK_BEHIND } from '../rule.js';
+import { MAY_HINT, suggestsSecret } from './names.js';
+
+const VARIABLE = /^(?:\$[{(].*|\{\{.*|\$[A-Z_][A-Z0-9_]*|%[A-Z_]+%|%s|<[A-Za-z_ -]+>|\*+|[|>][+-]?)$/s;
+const WORD_FOR_NOTHING = /^(?:true|false|null|nil|none|undefined|yes|no|string|required|optional|redacted|hidden)$/i;
+
+/** A variable, a template, a mask or a keyword. */
+export function isPlaceholder(value: string): boolean {
+  return value.length <= MAX_LOOK_BEHIND && (VARIABLE.test(value) || WORD_FOR_NOTHING.test(value));
+}
+
+const UUID = /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/i;
+const WORDS = /[A-Z]?[a-z]{3,}|[A-Z]{4,}(?![a-z])/g;
+
+/** Made by a generator, as hex, base64 and UUIDs are, and not of words, versions or paths. */
+export function looksRandom(whole: string): boolean {
+  const value = whole.slice(0, MAX_LOOK_BEHIND);
+  if (value.length < 10 || /[^!-~]|:\/\/|^[.~]?\/[a-z]+\//.test(value) || new Set(value).size < 6) return false;
+  if (UUID.test(value)) return true;
+  return value.split(/[^A-Za-z0-9]/).some(isRandomRun) || isRandomRun(value.replace(/[^A-Za-z0-9]/g, ''), 0.45);
+}
+
+function isRandomRun(run: string, leastChanges = 0.3): boolean {
+  if (run.length < 10) return false;
+  if (/^[0-9a-f]{16,}$/i.test(run) && /[a-f]/i.test(run)) return true;
+  const words = run.match(WORDS) ?? [];
+  const spoken = words.filter((word) => /[aeiouy]/i.test(word) && !/[^aeiouy]{5}/i.test(word)).join('');
+  if (run.length >= 20 && /\D/.test(run) && spoken.length < 0.6 * run.length && leastChanges < 0.4) return true;
+  const changes = (run.match(/[a-z]+|[A-Z]+|[0-9]+/g) ?? []).length;
+  if (run.length >= 24 && leastChanges < 0.4 && /\d\D+\d+\D+\d/.test(run)) return true;
+  return changes >= leastChanges * run.length && spoken.length < 0.6 * run.length;
+}
+
+const NAME_BEFORE = /([\w.-]+)\\*["']?\]?\s*(?:=>|:=|[:=])\s*\$?\\*["']?$/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code begins with one
+const COLOUR = /(?:\x1b|\\u001b)\[[0-9;]*[mK]/g;
+
+export function withoutColours(text: string): string {
+  return text.replace(COLOUR, '');
+}
+
+export function isSuggested(candidate: Candidate): boolean {
+  const { before, value } = candidate;
+  if (!looksRandom(value)) return false;
+  const name = NAME_BEFORE.exec(withoutColours(before).slice(-100))?.[1] ?? '';
+  // By themselves these mostly name an entry of a map or a cache, or an identifier.
+  if (/^(?:keys?|session)$/.test(name) && /[/:.]|^[A-Za-z]+[-_][A-Za-z]+[-_]/.test(value)) return false;
+  return suggestsSecret(name) && isLiteral(candidate);
+}
+
+const DECLARED =
+  /(?:\b(?:const|let|var|val|final|readonly|def|function) +(?:mut +)?|\b(?:this|self|cls)\.)[\w$#.]+\s*(?::=|[:=])\s*$/;
+const TYPE =
+  /^(?:str|string|bytes|int|number|bool|boolean|any|Any|unknown|object|String|Buffer|&str|(?:[A-Z][a-z]+)*(?:Token|Str|String|Credentials?|Type|Kind))(?:$|[,;)[<]| [|=])|^(?:Optional|Union|Option|Array|Promise|Record|List|Dict|list|dict)[[<]/;
+const CALL_OR_INDEX =
+  /^(?:await |new |typeof |[!(*&.]*)[A-Za-z_$][A-Za-z_$]*\d{0,2}(?:(?:\??\.|::|->)[A-Za-z_$#][\w$]*)*[([]/;
+const MEMBER = /^!*[A-Za-z_$][\w$]*(?:(?:\??\.|->)[A-Za-z_$#][\w$]*)+/;
+const WELL_KNOWN_OBJECT =
+  /^!*\$?(?:self|this|cls|process|os|opts|options|config|conf|args|params|settings|req|request|env|props|ctx|var)\W/;
+const IDENTIFIER = /^[A-Za-z_$]+$/;
+
+/** The value is the secret itself, and not code that would give it. */
+export function isLiteral({ before, value: whole, next, inSource }: Candidate): boolean {
+  if (whole.length > MAX_LOOK_BEHIND) return true;
+  const quote = before.at(-1);
+  if (quote === '"' || quote === "'") {
+    // The quote closes a string that ends in the name, as in `ask("Password: ")`.
+    if (openQuote(before.slice(0, -1)) === quote && /^(?:[),;\]]|\s*[+%] |\s*$|\.format|\+\w)/.test(whole))
+      return false;
+    return !(inSource && /^\{[\w.]*\}$|\$\{/.test(whole));
+  }
+  if (inSource && !looksRandom(whole) && (!openQuote(before) || /\$\{|^[%{`]/.test(whole))) return false;
+  const value = whole.replace(/[,;]$/, '');
+  return !isCode(before, value, value === whole ? next : whole.slice(-1));
+}
+
+function isCode(before: string, value: string, next: string): boolean {
+  if (DECLARED.test(before.slice(-80))) return true;
+  const spaced = /\s$/.test(before);
+  const closed = /[,;)\]}]/.test(next);
+  if (spaced && (TYPE.test(value) || /^(?:\(.*=>|`.*\$\{|(?:await|new|function|async) )/.test(value))) return true;
+  if (isPlaceholder(value) || value === '(') return true;
+  if (
+    CALL_OR_INDEX.test(value) &&
+    (closed || /[([)\]]$|[)\]]\.|[([]["']/.test(value) || (spaced && /[ ,]/.test(value + next)))
+  )
+    return true;
+  const member = MEMBER.exec(value)?.[0];
+  if (member && /^(?:$| [|?&+]| or | if )/.test(value.slice(member.length)) && !looksRandom(value))
+    return (
+      WELL_KNOWN_OBJECT.test(member) ||
+      (spaced && closed) ||
+      ((spaced || closed) && MAY_HINT.test(member.replace(/.*\./, '')))
+    );
+  if (!IDENTIFIER.test(value) || looksRandom(value)) return false;
+  // A variable that is handed on, as in `connect(password=password)`.
+  return (
+    MAY_HINT.test(value) &&
+    (/[,)]/.test(next) ||
+      (spaced && (closed || (/^(?:\w+_|[a-z]+[A-Z])\w+$/.test(value) && /^\s+[\w.]+ = $/.test(before)))))
+  );
+}
+
+/** The quote of the string literal in which the line ends, if it does. */
+function openQuote(line: string): string | undefined {
+  return /["'`]/.exec(line.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|(["'`]).*/g, '$1'))?.[0];
+}

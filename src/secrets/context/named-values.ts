@@ -1,0 +1,165 @@
+// Secrets that look like any other text, and are known by the name that they are given.
+import { anyCase, COLOURS, either, GAP, type SecretRule } from '../rule.js';
+import { isLiteral, isSuggested, looksRandom, withoutColours } from './judge.js';
+import { HINT, isCredentialName, MAY_HINT, NAME, NAME_END, PASSWORD, suggestsSecret } from './names.js';
+import { BARE, QUOTED, VALUE } from './values.js';
+import { yamlBlock } from './yaml-block.js';
+
+const r = String.raw;
+
+/** The name is `password`, or is compound as `db_token` and `apiKey` are, and so is hardly a word of prose. */
+const AFTER_SURE_NAME = `(?<=${PASSWORD}|[_.-][A-Za-z]{3,11}|[a-z][A-Z][a-z]{2,10}|[A-Z]{3})`;
+const AFTER_FIRST_NAME_OF_LINE = r`(?<=^[ \t-]{0,40}[A-Za-z0-9_.-]{1,80})`;
+
+const ALONE_ON_LINE = r`(?=[^ \t(]++[ \t]*+(?:$|#))`;
+const WORD_WITH_DIGIT = r`(?=[A-Za-z]++[0-9][A-Za-z0-9]*+(?![^ \t]))`;
+const NO_PLAIN_WORD = r`(?=[^ \t]*?(?:[0-9]|[!@#$%^&*_+=/][^ \t]))`;
+const PROSE = anyCase('to|is|or|and|for|if|in|was|with|flag|option|argument|instead|must|on');
+const RANDOM_CHARACTER = '[A-Za-z0-9_+/=.~-]';
+const BLOCK_INDICATOR = r`[|>][0-9+-]{0,2}[ \t]*+(?:#.*)?$\K`;
+
+const NAME_TRIGGER = either(
+  r`${NAME}(?:["'\\\]=:>\e\t]| [ =:"'\\\e])`,
+  r`${anyCase('pass(?:word|wd|phrase)|secret|token|[_-]key|apikey|credentials?|[_-]pass|_auth')}[ (]`,
+  r`${HINT}[A-Za-z0-9_.-]{0,24}[ "'\\\]]{0,3}[:=][ "'\\>=]{0,4}${RANDOM_CHARACTER}{8}`,
+  r`${HINT}[A-Za-z0-9_.-]{0,24}(?:\e| {4}|[:=] ?\e)`,
+);
+const VALUE_TRIGGER = r`[Vv]alue(?:\\*["']|\e\[[0-9;]*m)?(?::|=\\?["']|>| += ")`;
+const NAME_GIVEN = /(?:name|key)\\*["']?\s*[:=>]\s*\\*["']?([\w.:/-]+)(?:<\/\w+>)?([^\n]*\n)?([^\n]*)$/i;
+
+/** The name given last, on this line or the one before, unless another entry has begun since. */
+function nameBefore(text: string): string {
+  if (!MAY_HINT.test(text)) return '';
+  const plain = withoutColours(text).replace(/\\n/g, '\n');
+  const last = Array.from(plain.matchAll(/(?:name|key)\\*["']?\s*[:=>]/gi)).at(-1);
+  const [, name = '', rest = '', line = ''] = (last && NAME_GIVEN.exec(plain.slice(last.index))) ?? [];
+  return /[{}]|\/>|(?:^|\s)- $/.test(rest + line) ? '' : name;
+}
+
+const GIVEN_APART = r`[Vv]alue${NAME_END}`;
+const APART_VALUE = either(
+  r`>\K[^<]++(?=</)`,
+  `[:=]${GAP}${QUOTED}`,
+  r`:${GAP}(?![{\["'#&|>])\K.+?(?=[ \t]++#|[ \t,}]*+$|\e|\\n)`,
+);
+
+/** Of the rules that share a trigger, the first that matches wins. */
+export const NAMED_VALUE_RULES: readonly SecretRule[] = [
+  {
+    name: 'yaml-block-credential',
+    description: 'lines of a YAML block under a credential key',
+    trigger: NAME_TRIGGER,
+    pattern: `${NAME}${NAME_END}:${GAP}${BLOCK_INDICATOR}`,
+    sequel: yamlBlock,
+  },
+  {
+    name: 'quoted-credential',
+    description: 'quoted value of a credential key, as in JSON or code',
+    trigger: NAME_TRIGGER,
+    pattern: `${NAME}${NAME_END}(?:=>|:=|[:=])${GAP}(?:(?:str|string|String) = )?(?:[bru@]|b?r)??${QUOTED}`,
+    accepts: isLiteral,
+  },
+  {
+    name: 'env-credential',
+    description: 'value after password=, API_TOKEN= and the like',
+    trigger: NAME_TRIGGER,
+    pattern:
+      NAME +
+      either(`${COLOURS}=(?![=>])${COLOURS}`, r`${GAP}=[ \t]${GAP}${either(ALONE_ON_LINE, WORD_WITH_DIGIT)}`) +
+      BARE,
+    accepts: isLiteral,
+  },
+  {
+    name: 'yaml-credential',
+    description: 'rest of a line that starts with password:, api_key: or the like',
+    trigger: NAME_TRIGGER,
+    pattern: r`${NAME}(?=:[ \t])${AFTER_SURE_NAME}${AFTER_FIRST_NAME_OF_LINE}:[ \t]++(?![{\["'#&\e])\K.+?(?=[ \t]++#|[ \t]*+$|\e)`,
+    accepts: isLiteral,
+  },
+  {
+    name: 'labelled-credential',
+    description: 'word after token:, secret: and the like, unless it reads as prose',
+    trigger: NAME_TRIGGER,
+    pattern:
+      NAME +
+      either(
+        r`${NAME_END}:(?:${COLOURS}[ \t]|(?<=["']:|${PASSWORD}:))${GAP}${NO_PLAIN_WORD}`,
+        r`(?:${AFTER_SURE_NAME}|${AFTER_FIRST_NAME_OF_LINE})${NAME_END}:${COLOURS}[ \t]${GAP}${ALONE_ON_LINE}`,
+      ) +
+      BARE,
+    accepts: isLiteral,
+  },
+  {
+    name: 'flag-credential',
+    description: 'argument after --password, --token and the like',
+    trigger: NAME_TRIGGER,
+    follows: (before) => /--[\w-]*$/.test(before.slice(-60)),
+    pattern: r`${NAME}[ \t]${GAP}${either(QUOTED, r`(?![-|>&]|${PROSE}(?![^ .,]))${BARE}`)}`,
+    accepts: isLiteral,
+  },
+  {
+    name: 'xml-credential',
+    description: 'text of a <password> element or the like',
+    trigger: NAME_TRIGGER,
+    pattern: r`${NAME}>(?<=<[A-Za-z0-9_:.-]{5,60}>)\K[^<]++(?=</)`,
+  },
+  {
+    name: 'netrc-password',
+    description: 'password in a .netrc file',
+    trigger: NAME_TRIGGER,
+    follows: (before) =>
+      /(?:\b(?:machine\s+\S+|default)\s+(?:(?:login|account|port)\s+\S+\s+)*|(?:^|\n)\s*login\s+\S+\s+)$/.test(
+        before.slice(-160),
+      ),
+    pattern: r`password[ \t]++(?![=:]|${PROSE} )${either(QUOTED, r`\K[^ \t]++(?=[ \t]*+$|[ \t]++(?:machine|login|account|default|[>|#])|(?<=["']))`, `${NO_PLAIN_WORD}${BARE}`)}`,
+    accepts: isLiteral,
+  },
+  {
+    name: 'sql-role-password',
+    description: 'string after PASSWORD in SQL',
+    trigger: NAME_TRIGGER,
+    follows: (before) =>
+      /\b(?:(?:create|alter) (?:user|role|login)\b[^;]*|with\s+|encrypted\s+|set password[^;]*)$/i.test(before),
+    pattern: r`${PASSWORD}(?: ++|\(| FOR [^ ]++ = | = N)(?=\\?')${QUOTED}`,
+  },
+  {
+    name: 'setting-credential',
+    description: 'value after a credential key in a command that sets it, such as ENV or config set',
+    trigger: NAME_TRIGGER,
+    follows: (before) =>
+      /\b(?:ENV|setenv|setx|(?:config|configure|secrets?) set|config(?: --\w+)?) +[\w./:@-]*$/.test(before.slice(-120)),
+    pattern: r`${NAME} ++(?![-=|>&]|${PROSE} )${either(QUOTED, NO_PLAIN_WORD + BARE)}`,
+    accepts: isLiteral,
+  },
+  {
+    name: 'suggested-credential',
+    description: 'value that looks random, under a name such as MAPS_KEY or TOKEN_PROD',
+    trigger: NAME_TRIGGER,
+    pattern: r`${HINT}[A-Za-z0-9_.-]{0,24}+${NAME_END}(?:=>|:=|[:=])${GAP}${VALUE}`,
+    accepts: isSuggested,
+  },
+  {
+    name: 'paired-block-credential',
+    description: 'lines of a YAML block whose credential name is given apart',
+    trigger: VALUE_TRIGGER,
+    follows: (before) => isCredentialName(nameBefore(before)),
+    pattern: `${GIVEN_APART}:${GAP}${BLOCK_INDICATOR}`,
+    sequel: yamlBlock,
+  },
+  {
+    name: 'paired-credential',
+    description: 'value whose credential name is given apart, as in Kubernetes, ECS or .NET settings',
+    trigger: VALUE_TRIGGER,
+    follows: (before) => isCredentialName(nameBefore(before)),
+    pattern: GIVEN_APART + APART_VALUE,
+    accepts: isLiteral,
+  },
+  {
+    name: 'paired-suggested-credential',
+    description: 'value that looks random, whose suggestive name is given apart',
+    trigger: VALUE_TRIGGER,
+    follows: (before) => suggestsSecret(nameBefore(before)),
+    pattern: GIVEN_APART + APART_VALUE,
+    accepts: ({ value }) => looksRandom(value),
+  },
+];

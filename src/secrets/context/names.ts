@@ -1,0 +1,44 @@
+// The names under which secrets are kept: those that say so, and those that only suggest it.
+import { anyCase, either, GAP } from '../rule.js';
+import { QUOTE } from './values.js';
+
+const PASSWORDS = 'pass(?:word|wd|phrase)';
+const KEY_KINDS = 'api|access|secret|private|auth|signing|encryption|master|license';
+const ENDINGS = `secret(?:_key_base)?|token|credentials?|(?:${KEY_KINDS})[_-]?key|_pass|[_;]pwd|_auth`;
+const HINTS = 'key|token|secret|pass|pwd|_pw|cred|auth|salt|_pat|session|cookie';
+
+export const PASSWORD = anyCase(PASSWORDS);
+/** How a credential's name ends. `token_count` and `secretary` do not end so, and a bare `PWD` is a directory. */
+export const NAME = either(PASSWORD, anyCase(ENDINGS));
+export const NAME_END = String.raw`${QUOTE}?\]?${GAP}`;
+/** Is part of every suggestive name, and of many others. */
+export const HINT = anyCase(HINTS);
+export const MAY_HINT = new RegExp(HINTS, 'i');
+
+const CREDENTIAL_NAME = new RegExp(`(?:${PASSWORDS}|${ENDINGS})$`, 'i');
+const SUGGESTIVE_WORD =
+  /^(?:(?:api|app|access|secret|private|auth|license|master|client)?keys?|\w*(?:token|secret|password|passwd)s?|pass(?:phrase|code)?|pwd?|creds?|credentials?|o?auth|salt|pat|session|cookie)$/;
+/** After a suggestive word, makes the name that of something about a secret. */
+const HARMLESS_WORD =
+  /^(?:ids?|name|file|path|dir|url|uri|arn|ref|type|count|version|sha\d*|hash|digest|checksum|fingerprint|public|pub)$/;
+
+export function isCredentialName(name: string): boolean {
+  return CREDENTIAL_NAME.test(name);
+}
+
+export function suggestsSecret(name: string): boolean {
+  if (name === 'PWD') return false;
+  const words = name
+    .replace(/([a-z])([A-Z])/g, '$1_$2')
+    .toLowerCase()
+    .split(/[^a-z0-9]+/);
+  const last = words.findLastIndex((word) => SUGGESTIVE_WORD.test(word.replace(/\d+$/, '')));
+  if (last < 0) return false;
+  if (/^keys?$/.test(words[last]) && isHarmlessKind(words[last - 1])) return false;
+  return !words.slice(last + 1).some((word) => HARMLESS_WORD.test(word));
+}
+
+/** Keys of these kinds open nothing. */
+function isHarmlessKind(word = ''): boolean {
+  return /^(?:public|pub|publishable|cached?|idempotency|partition|sort|foreign|object|row|gpg|host)$/.test(word);
+}
