@@ -4,7 +4,7 @@ import { Haystack, Outcome } from '../regex/search.js';
 import { COMMAND_RULES } from './context/commands.js';
 import { withoutColours } from './context/judge.js';
 import { NAMED_VALUE_RULES } from './context/named-values.js';
-import { PROTOCOL_RULES } from './context/protocols.js';
+import { GO_DSN_RULES, PROTOCOL_RULES } from './context/protocols.js';
 import { base64Rule, COLOURED, ColouredMatcher, type FindSecrets } from './disguised.js';
 import { KEY_BLOCK_RULES } from './key-blocks.js';
 import { type Family, MergingCursor } from './merging-cursor.js';
@@ -26,6 +26,7 @@ const PLAIN_FAMILIES: readonly (readonly SecretRule[])[] = [
   [...PREFIX_RULES, ...KEY_BLOCK_RULES],
   INNER_MARK_RULES,
   CONTEXT_RULES,
+  GO_DSN_RULES,
 ];
 
 /** It has matchers of its own, so that those of the stream keep what they know of it. */
@@ -63,7 +64,7 @@ function familyOf(rules: readonly SecretRule[], matcher: RuleMatcher = matcherFo
     matcher,
     overlap: OVERLAP,
     sequel: () => matcher.sequel,
-    isOnlyContext: rules === CONTEXT_RULES ? isPrompt : undefined,
+    isOnlyContext: rules === CONTEXT_RULES || rules === GO_DSN_RULES ? isPrompt : undefined,
     inFile: (path) => familyOf(rules, path && SOURCE_FILE.test(path) ? matcher.forSourceCode() : matcher),
   };
 }

@@ -20,7 +20,7 @@ export function cookies(): Sequel {
       );
       if (!line) return { position, over: false };
       for (const { 1: name, 2: value, indices } of line.text.matchAll(PAIR)) {
-        if (!value || !indices || ATTRIBUTE.test(name) || isPlaceholder(value)) continue;
+        if (!value || !indices?.[2] || ATTRIBUTE.test(name) || isPlaceholder(value)) continue;
         const [start, end] = indices[2];
         if (SESSION.test(name) || looksRandom(value))
           give({ start: position + start, end: position + end, continues: false });

@@ -28,7 +28,7 @@ function isRandomRun(run: string, leastChanges = 0.3): boolean {
   const spoken = words.filter((word) => /[aeiouy]/i.test(word) && !/[^aeiouy]{5}/i.test(word)).join('');
   if (run.length >= 20 && /\D/.test(run) && spoken.length < 0.6 * run.length && leastChanges < 0.4) return true;
   const changes = (run.match(/[a-z]+|[A-Z]+|[0-9]+/g) ?? []).length;
-  if (run.length >= 24 && leastChanges < 0.4 && /\d\D+\d+\D+\d/.test(run)) return true;
+  if (run.length >= 16 && leastChanges < 0.4 && /\d\D+\d+\D+\d/.test(run)) return true;
   return changes >= leastChanges * run.length && spoken.length < 0.6 * run.length;
 }
 
@@ -42,11 +42,15 @@ export function withoutColours(text: string): string {
 
 export function isSuggested(candidate: Candidate): boolean {
   const { before, value } = candidate;
-  if (!looksRandom(value)) return false;
+  if (value.length < 10) return false;
   const name = NAME_BEFORE.exec(withoutColours(before).slice(-100))?.[1] ?? '';
   // By themselves these mostly name an entry of a map or a cache, or an identifier.
   if (/^(?:keys?|session)$/.test(name) && /[/:.]|^[A-Za-z]+[-_][A-Za-z]+[-_]/.test(value)) return false;
-  return suggestsSecret(name) && isLiteral(candidate);
+  if (!suggestsSecret(name)) return false;
+  // In a variable of the environment, one long run is enough, unless it is plainly made of words.
+  const isOneRun =
+    !/[a-z]/.test(name) && /^(?!\d+$|(?:[A-Za-z][a-z]{2,11})(?:[A-Z][a-z]{2,})*\d*$)[A-Za-z0-9]{14,}$/.test(value);
+  return (isOneRun || looksRandom(value)) && isLiteral(candidate);
 }
 
 const DECLARED =

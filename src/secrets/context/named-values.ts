@@ -1,7 +1,7 @@
 // Secrets that look like any other text, and are known by the name that they are given.
 import { anyCase, COLOURS, either, GAP, type SecretRule } from '../rule.js';
 import { isLiteral, isSuggested, looksRandom, withoutColours } from './judge.js';
-import { HINT, isCredentialName, MAY_HINT, NAME, NAME_END, PASSWORD, suggestsSecret } from './names.js';
+import { HINT, isCredentialName, MAY_HINT, NAME, NAME_END, NAME_TRIGGER, PASSWORD, suggestsSecret } from './names.js';
 import { BARE, QUOTED, VALUE } from './values.js';
 import { yamlBlock } from './yaml-block.js';
 
@@ -15,15 +15,8 @@ const ALONE_ON_LINE = r`(?=[^ \t(]++[ \t]*+(?:$|#))`;
 const WORD_WITH_DIGIT = r`(?=[A-Za-z]++[0-9][A-Za-z0-9]*+(?![^ \t]))`;
 const NO_PLAIN_WORD = r`(?=[^ \t]*?(?:[0-9]|[!@#$%^&*_+=/][^ \t]))`;
 const PROSE = anyCase('to|is|or|and|for|if|in|was|with|flag|option|argument|instead|must|on');
-const RANDOM_CHARACTER = '[A-Za-z0-9_+/=.~-]';
 const BLOCK_INDICATOR = r`[|>][0-9+-]{0,2}[ \t]*+(?:#.*)?$\K`;
 
-const NAME_TRIGGER = either(
-  r`${NAME}(?:["'\\\]=:>\e\t]| [ =:"'\\\e])`,
-  r`${anyCase('pass(?:word|wd|phrase)|secret|token|[_-]key|apikey|credentials?|[_-]pass|_auth')}[ (]`,
-  r`${HINT}[A-Za-z0-9_.-]{0,24}[ "'\\\]]{0,3}[:=][ "'\\>=]{0,4}${RANDOM_CHARACTER}{8}`,
-  r`${HINT}[A-Za-z0-9_.-]{0,24}(?:\e| {4}|[:=] ?\e)`,
-);
 const VALUE_TRIGGER = r`[Vv]alue(?:\\*["']|\e\[[0-9;]*m)?(?::|=\\?["']|>| += ")`;
 const NAME_GIVEN = /(?:name|key)\\*["']?\s*[:=>]\s*\\*["']?([\w.:/-]+)(?:<\/\w+>)?([^\n]*\n)?([^\n]*)$/i;
 
@@ -119,7 +112,10 @@ export const NAMED_VALUE_RULES: readonly SecretRule[] = [
     description: 'string after PASSWORD in SQL',
     trigger: NAME_TRIGGER,
     follows: (before) =>
-      /\b(?:(?:create|alter) (?:user|role|login)\b[^;]*|with\s+|encrypted\s+|set password[^;]*)$/i.test(before),
+      /\s$/.test(before) &&
+      /\b(?:(?:create|alter) (?:user|role|login)\b[^;]*|(?:with|encrypted|set)\s+|set password[^;]*)$/i.test(
+        before.slice(-120),
+      ),
     pattern: r`${PASSWORD}(?: ++|\(| FOR [^ ]++ = | = N)(?=\\?')${QUOTED}`,
   },
   {

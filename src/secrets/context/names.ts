@@ -2,18 +2,28 @@
 import { anyCase, either, GAP } from '../rule.js';
 import { QUOTE } from './values.js';
 
+const r = String.raw;
+
 const PASSWORDS = 'pass(?:word|wd|phrase)';
 const KEY_KINDS = 'api|access|secret|private|auth|signing|encryption|master|license';
 const ENDINGS = `secret(?:_key_base)?|token|credentials?|(?:${KEY_KINDS})[_-]?key|_pass|[_;]pwd|_auth`;
-const HINTS = 'key|token|secret|pass|pwd|_pw|cred|auth|salt|_pat|session|cookie';
+const HINTS = 'key|token|secret|pass|pwd|_pw|cred|auth|salt|_pat|_session|_cookie';
 
 export const PASSWORD = anyCase(PASSWORDS);
 /** How a credential's name ends. `token_count` and `secretary` do not end so, and a bare `PWD` is a directory. */
 export const NAME = either(PASSWORD, anyCase(ENDINGS));
-export const NAME_END = String.raw`${QUOTE}?\]?${GAP}`;
+export const NAME_END = r`${QUOTE}?\]?${GAP}`;
 /** Is part of every suggestive name, and of many others. */
 export const HINT = anyCase(HINTS);
 export const MAY_HINT = new RegExp(HINTS, 'i');
+
+/** One trigger for all the rules that begin with a name, since only one trigger counts at each place. */
+export const NAME_TRIGGER = either(
+  r`${NAME}[ \t"'\\\]=:>\e]`,
+  r`${PASSWORD}\(`,
+  r`${anyCase('authorization|cookie')}(?:[\\"'\]:=\e]| [=:])`,
+  r`${HINT}[A-Za-z0-9_.-]{0,24}${either(r`[ "'\\\]]{0,3}[:=][ "'\\>=]{0,4}(?:[A-Za-z0-9_+/=~-]{8}|\e)`, r`"?\e`, ' {4,24}= ')}`,
+);
 
 const CREDENTIAL_NAME = new RegExp(`(?:${PASSWORDS}|${ENDINGS})$`, 'i');
 const SUGGESTIVE_WORD =

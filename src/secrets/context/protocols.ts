@@ -2,7 +2,7 @@
 import { anyCase, COLOURS, either, GAP, type SecretRule } from '../rule.js';
 import { cookies } from './cookies.js';
 import { isLiteral, looksRandom } from './judge.js';
-import { NAME_END } from './names.js';
+import { NAME_END, NAME_TRIGGER } from './names.js';
 import { BARE, QUOTE, QUOTED } from './values.js';
 
 const r = String.raw;
@@ -15,6 +15,7 @@ const URL_TRIGGER = r`:\\?/\\?/(?:[^\s:/"']*:[^\s"@]*|[A-Za-z0-9_.~%+=-]{16,})@`
 const COOKIE = r`${anyCase('cookie')}${QUOTE}?:`;
 const SQL = anyCase('identified (?:by|with)');
 const SIGNATURE = `(?:[?&]|&amp;|u0026)${anyCase('(?:x-amz-|x-goog-|oauth_)?signature|sig|hmac|code')}=`;
+const DSN = { name: 'dsn-password', description: 'password in a Go or Oracle connection string' };
 
 export const PROTOCOL_RULES: readonly SecretRule[] = [
   {
@@ -38,8 +39,8 @@ export const PROTOCOL_RULES: readonly SecretRule[] = [
   {
     name: 'authorization-header',
     description: 'credentials in an Authorization header',
-    trigger: r`${anyCase('authorization')}(?:[\\"'\]:=\e]| [=:])`,
-    pattern: r`[A-Za-z]+${NAME_END}(?:=>|[:=])${GAP}\[?${QUOTE}?${COLOURS}${either(
+    trigger: NAME_TRIGGER,
+    pattern: r`${anyCase('authorization')}${NAME_END}(?:=>|[:=])${GAP}\[?${QUOTE}?${COLOURS}${either(
       r`${SCHEMES_WITH_FIELDS} \K(?:\\?"[^" ]*"|[^"'\e])+`,
       `${SCHEMES} ${GAP}${QUOTED}`,
       either(`${SCHEMES} ${GAP}`, `(?:[A-Za-z-]+ (?=[^ ]{8}))?${NO_PLAIN_WORD}`) + BARE,
@@ -55,7 +56,7 @@ export const PROTOCOL_RULES: readonly SecretRule[] = [
   {
     name: 'cookie',
     description: 'value of a session cookie, or of any that looks random, in a Cookie or Set-Cookie header',
-    trigger: COOKIE,
+    trigger: NAME_TRIGGER,
     pattern: r`${COOKIE}${GAP}\[?${QUOTE}?(?=[^\x00-\x20=;"']+=)\K`,
     sequel: cookies,
   },
@@ -72,10 +73,10 @@ export const PROTOCOL_RULES: readonly SecretRule[] = [
     pattern: r`${SIGNATURE}\K[A-Za-z0-9%+/_~.=-]{16,}`,
     accepts: ({ value }) => looksRandom(value),
   },
-  {
-    name: 'dsn-password',
-    description: 'password in a Go or Oracle connection string',
-    trigger: r`jdbc:oracle:|:[^\x00-\x20:@]{1,64}@(?:tcp|unix)\(`,
-    pattern: r`jdbc:oracle:[a-z]+:\w+/\K[^ @]+(?=@)|:\K[^ @]+(?=@[tu])`,
-  },
+  { ...DSN, trigger: 'jdbc:oracle:', pattern: r`jdbc:oracle:[a-z]+:\w+/\K[^ @]+(?=@)` },
+];
+
+/** It begins with a mere colon, which would slow the search for any other trigger. */
+export const GO_DSN_RULES: readonly SecretRule[] = [
+  { ...DSN, trigger: r`:[^\x00-\x20:@]{1,64}@tcp\(`, pattern: r`:\K[^ @]+` },
 ];
