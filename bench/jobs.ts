@@ -54,9 +54,7 @@ function replacingWords(name: string, pattern: string): BenchJob {
 
 /** The providers' token patterns, less the look-around and context that ripgrep's own engine lacks. */
 function tokenPatterns(): string {
-  const plain = [...PREFIX_RULES, ...INNER_MARK_RULES].filter(
-    ({ pattern, until }) => !until && !pattern.includes(r`\K`),
-  );
+  const plain = [...PREFIX_RULES, ...INNER_MARK_RULES].filter(({ pattern }) => !pattern.includes(r`\K`));
   return plain
     .map(({ pattern }) => pattern.replace(WORD_START, r`(?-u:\b)`).replace('(?![A-Za-z0-9])', r`(?-u:\b)`))
     .map((pattern) => pattern.replace('(?>', '(?:').replaceAll(r`\h`, '[[:xdigit:]]'))

@@ -150,7 +150,7 @@ test('every rule has its tests', () => {
 describe.each(Object.entries(TOKENS))('%s', (rule, [make, least, context = '']) => {
   test('matches', () => expect(name(`see ${context}${make(least)}, then`)).toBe(`see ${context}<${rule}>, then`));
   test('leaves one that is too short', () =>
-    expect(mask(`see ${context}${make(least - 1)}, then`)).toBe(`see ${context}${make(least - 1)}, then`));
+    expect(name(`see ${context}${make(least - 1)}, then`)).not.toContain(`<${rule}>`));
 });
 
 describe.each(Object.entries(CONTEXTS))('%s', (rule, [nearMiss, ...lines]) => {

@@ -74,7 +74,9 @@ export function isLiteral({ before, value: whole, next, inSource }: Candidate): 
       return false;
     return !(inSource && /^\{[\w.]*\}$|\$\{/.test(whole));
   }
-  if (inSource && !looksRandom(whole) && (!openQuote(before) || /\$\{|^[%{`]/.test(whole))) return false;
+  // Outside a string, only a secret that has been pasted into a comment counts.
+  const isPasted = (): boolean => /#|\/[/*]|^\s*\*/.test(before) && looksRandom(whole);
+  if (inSource && (openQuote(before) ? /\$\{|^[%{`]/.test(whole) : !isPasted())) return false;
   const value = whole.replace(/[,;]$/, '');
   return !isCode(before, value, value === whole ? next : whole.slice(-1));
 }
