@@ -62,11 +62,16 @@ const CALL_OR_INDEX =
 const MEMBER = /^!*[A-Za-z_$][\w$]*(?:(?:\??\.|->)[A-Za-z_$#][\w$]*)+/;
 const WELL_KNOWN_OBJECT =
   /^!*\$?(?:self|this|cls|process|os|opts|options|config|conf|args|params|settings|req|request|env|props|ctx|var)\W/;
+/** Settings of `fetch` and of GitHub's permissions. */
+const KEYWORD_SETTING = /(?:credentials\W+(?:include|omit|same-origin|use-credentials)|id-token: (?:read|write))$/i;
+/** A small number, an object identifier, or a private variable or constant by its spelling. */
+const CONSTANT = /^(?:\d{1,2}|\d+(?:\.\d+){4,}|_[a-z]+[A-Z][A-Za-z]+|k(?:[A-Z][a-z]+){2,})$/;
 const IDENTIFIER = /^[A-Za-z_$]+$/;
 
 /** The value is the secret itself, and not code that would give it. */
 export function isLiteral({ before, value: whole, next, inSource }: Candidate): boolean {
   if (whole.length > MAX_LOOK_BEHIND) return true;
+  if (KEYWORD_SETTING.test(before.slice(-30) + whole)) return false;
   const quote = before.at(-1);
   if (quote === '"' || quote === "'") {
     // The quote closes a string that ends in the name, as in `ask("Password: ")`.
@@ -86,7 +91,10 @@ function isCode(before: string, value: string, next: string): boolean {
   const spaced = /\s$/.test(before);
   const closed = /[,;)\]}]/.test(next);
   if (spaced && (TYPE.test(value) || /^(?:\(.*=>|`.*\$\{|(?:await|new|function|async) )/.test(value))) return true;
-  if (isPlaceholder(value) || value === '(') return true;
+  if (isPlaceholder(value) || value === '(' || (spaced && CONSTANT.test(value))) return true;
+  // An indented statement that copies one variable to another, or one that repeats its name.
+  if (/^\s+[\w.]+ = $/.test(before) && /^(?:token|password|secret|[a-z]+\.value)$/.test(value)) return true;
+  if (next === ';' && before.endsWith(`.${value} = `)) return true;
   if (
     CALL_OR_INDEX.test(value) &&
     (closed || /[([)\]]$|[)\]]\.|[([]["']/.test(value) || (spaced && /[ ,]/.test(value + next)))
