@@ -4,7 +4,7 @@ import { isReaderGone, STDERR } from '../io/descriptors.js';
 import { checkArgumentsAreUtf8 } from './arguments/check-encoding.js';
 import { describeError } from './print/describe-error.js';
 import { Terminal } from './print/terminal.js';
-import type { FrontEnd } from './run/front-end.js';
+import { type FrontEnd, SUCCESSOR_FLAG } from './run/front-end.js';
 import type { WorkerData } from './run/threads.js';
 
 export async function main(argv: readonly string[]): Promise<number> {
@@ -33,5 +33,6 @@ export async function assist(data: WorkerData): Promise<void> {
 async function frontEndFor(argv: readonly string[]): Promise<[FrontEnd, readonly string[]]> {
   if (argv[0] === '--tr') return [(await import('./run/tr.js')).tr, argv.slice(1)];
   if (argv[0] === '--sed') return [(await import('./run/sed.js')).sed, argv.slice(1)];
+  if (argv[0] === SUCCESSOR_FLAG) return [(await import('./run/exec/successor.js')).successor, []];
   return [(await import('./run/native.js')).native, argv];
 }

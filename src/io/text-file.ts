@@ -5,9 +5,20 @@ import { BetterlettersError } from '../base/errors.js';
 import { detectEncoding, detectionFor } from './encodings/detect.js';
 import { trying } from './system-error.js';
 
+export type TextFiles = Map<string, Buffer>;
+
+let kept: TextFiles | undefined;
+
+/** From now on each file is read only once, for it may be a pipe, or be gone when it is wanted again. */
+export function keepTextFiles(files: TextFiles = new Map()): TextFiles {
+  kept ??= files;
+  return kept;
+}
+
 /** `fallback` is the encoding to assume if the file is in no Unicode one. */
 export function readTextFile(path: string, fallback?: string): string {
-  const bytes = trying(`read ${path}`, () => readFileSync(path));
+  const bytes = kept?.get(path) ?? trying(`read ${path}`, () => readFileSync(path));
+  kept?.set(path, bytes);
   const { codec, markLength } = detectEncoding(bytes, true, detectionFor(undefined)) ?? { markLength: 0 };
   const body = bytes.subarray(markLength);
   if (!codec && isUtf8(body)) return body.toString();

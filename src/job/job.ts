@@ -18,6 +18,7 @@ import type { Narrowing, Recipe, Scope } from '../transform/recipe.js';
 import { except } from '../transform/scopes/except.js';
 import { lines } from '../transform/scopes/lines.js';
 import { outside, within } from '../transform/scopes/regions.js';
+import { unmarked } from '../transform/scopes/unmarked.js';
 import { loadSourceCode } from './features.js';
 import { JobSink, type OpenOptions } from './job-sink.js';
 import { checkOptions, hasAction, hasScope, type TransformOptions } from './options.js';
@@ -91,10 +92,11 @@ export class Job {
     this.repeatsText = rules.some((rule) => rule.repeatsText);
     const actions = stagesFor(options, { lineBreaks: dialect.lineBreaks, maxBuffer });
     this.acts = hasAction(options) || rules.some(({ template }) => template) || this.secrets !== undefined;
+    const scope = this.scope(targets, rules);
     this.recipe = {
       narrowings,
-      scope: this.scope(targets, rules),
-      shortcut: this.secrets ? undefined : shortcutFor(targets, rules, actions, options),
+      scope: scope && options.allowMarked ? unmarked(scope, dialect.lineBreaks) : scope,
+      shortcut: this.secrets || options.allowMarked ? undefined : shortcutFor(targets, rules, actions, options),
       substitution: this.secrets ? undefined : substitutionFor(targets, rules, actions, options, dialect.lineBreaks),
       hasLongMatches: this.secrets !== undefined,
       except: except(

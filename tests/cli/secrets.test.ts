@@ -66,6 +66,49 @@ test('--report never overwrites an input', async () => {
   expect(dir.read('a')).toBe('text');
 });
 
+describe('--report-format', () => {
+  const sarif = ['--secrets', '-q', '--report', 'r', '--report-format', 'sarif'];
+
+  test('sarif has rules, and URIs that are relative, encoded and masked', async () => {
+    const name = `a b#é/${VALUE}`;
+    const dir = scratch({ [name]: `😀 ${token('npm-token')}\n${VALUE}` });
+    await dir.run([...sarif, '--secret-env', 'KNOWN', `./${name}`], '', { env });
+    const [{ results, tool }] = JSON.parse(dir.read('r')).runs;
+    expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual(['npm-token', 'KNOWN']);
+    expect(results[0].locations[0].physicalLocation).toEqual({
+      artifactLocation: { uri: 'a%20b%23%C3%A9/***' },
+      region: { startLine: 1, startColumn: 3 },
+    });
+  });
+
+  test.each([
+    [['clean'], true],
+    [['absent'], false],
+    [['--exec', './absent'], false],
+  ])('sarif is whole after %j', async (args, executionSuccessful) => {
+    const dir = scratch({ clean: 'fine' });
+    await dir.run([...sarif, ...args]);
+    expect(JSON.parse(dir.read('r')).runs).toMatchObject([{ results: [], invocations: [{ executionSuccessful }] }]);
+  });
+});
+
+describe('--allow-marked', () => {
+  test('spares marked lines only, wherever the mark is and however long the input', async () => {
+    const text = 'a1 # gitleaks:allow\r\nb2\nbetterletters:allow c3 4\n'.repeat(20_000);
+    const { stdout } = await run(['--allow-marked', '-d', '\\d'], `${text}5`);
+    expect(stdout === text.replaceAll('b2', 'b')).toBe(true);
+  });
+
+  test('does not spare a key block that starts on a marked line', async () => {
+    const edge = (word) => `-----${word} ${'PRIVATE'} KEY-----`;
+    const body = Buffer.from(VALUE.repeat(6)).toString('base64');
+    const key = `${edge('BEGIN')} gitleaks:allow\n${body}\n${edge('END')}\n`;
+    const { stdout, status } = await run(['--secrets', '--allow-marked', '--fail-any'], key);
+    expect(stdout).not.toContain(body);
+    expect(status).toBe(1);
+  });
+});
+
 describe('--exec', () => {
   const exec = (script) => ['--secret-env', 'KNOWN', '--exec', 'sh', '-c', script];
 
@@ -85,6 +128,60 @@ describe('--exec', () => {
     await appears(child.stdout, 'up ***\n');
     child.kill('SIGTERM');
     expect(await child).toMatchObject({ stdout: 'up ***\nbye\n', exitCode: 3 });
+  });
+
+  test('shows a prompt once, and still masks what follows it', async () => {
+    const child = start(['--secrets', '--exec', 'sh', '-c', 'printf "Password: "; read x; echo $x']);
+    await appears(child.stdout, 'Password: ');
+    child.stdin.end(`${VALUE}\n`);
+    expect((await child).stdout).toBe('Password: ***\n');
+  });
+
+  test('does not take the start of a known value for a prompt', async () => {
+    const args = ['--secrets', ...exec('printf "open: "; sleep 0.3; echo sesame')];
+    expect((await run(args, '', { env: { KNOWN: 'open: sesame' } })).stdout).toBe('***\n');
+  });
+
+  describe.runIf(process.platform === 'linux')('on Linux', () => {
+    test('keeps the order of two streams that go to one place', async () => {
+      const { stdout } = await shell(`"$@" x y --exec sh -c 'for i in 1 2 3; do echo $i; echo x >&2; done' 2>&1`);
+      expect(stdout).toBe('1\ny\n2\ny\n3\ny\n');
+    });
+
+    test("passes on our descriptors, and none of Node's", async () => {
+      const list = `sh -c 'ls /proc/$$/fd; cat <&7' 3>/dev/null 7< <(echo seven)`;
+      expect((await shell(`"$@" x y --exec ${list}`)).stdout).toBe((await shell(list)).stdout);
+    });
+
+    test('exits with the command, and a secret that a background child completes is masked', async () => {
+      const daemon = '(while [ ! -e "$0" ]; do sleep 0.05; done; rm "$0"; echo ter22) & printf "up hun"; exit 7';
+      const { stdout } = await shell(
+        `go=$(mktemp -u); "$@" --secret-file <(echo ${VALUE}) --exec sh -c '${daemon}' $go; printf "[$?]"; touch $go`,
+      );
+      expect(stdout).toBe('up [7]***\n');
+    });
+
+    test('gives the command each signal once, whether it is sent to the group or to us', async () => {
+      const script =
+        "process.on('SIGINT', () => console.log('got', ++n)); n = 0; console.log('up'); process.stdin.resume()";
+      const child = start(['x', 'y', '--exec', process.execPath, '-e', script], { detached: true });
+      await appears(child.stdout, 'up');
+      for (const [index, pid] of [-child.pid, child.pid, -child.pid, child.pid].entries()) {
+        const seen = appears(child.stdout, `got ${index + 1}`);
+        process.kill(pid, 'SIGINT');
+        await seen;
+      }
+      child.stdin.end();
+      expect(await child).toMatchObject({ stdout: 'up\ngot 1\ngot 2\ngot 3\ngot 4\n', exitCode: 0 });
+    });
+
+    test.each([
+      ['nohup', 'HUP'],
+      ["trap '' INT;", 'INT'],
+    ])('after %s the signal stays ignored', async (prefix, name) => {
+      const script = `${prefix} "$@" x y --exec sh -c 'kill -${name} $$ $PPID; sleep 0.2; echo alive'; echo $?`;
+      expect((await shell(script)).stdout).toBe('alive\n0\n');
+    });
   });
 
   test('reports a death by signal as shells do', async () => {

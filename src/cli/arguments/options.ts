@@ -23,7 +23,8 @@ export const COMMAND_OPTIONS = {
   }),
   ...section('Secrets', {
     listSecrets: flag({ help: 'print the rules of --secrets' }),
-    report: text('FILE', { help: 'write the place and rule of each match as JSON Lines' }),
+    report: text('FILE', { help: 'write the place and rule of each match to FILE' }),
+    reportFormat: choice('FORMAT', ['jsonl', 'sarif', 'text'], { needs: ['report'], help: 'the format of the report (jsonl)' }),
     exec: texts('COMMAND...', {
       excludes: ['inPlace', 'diff'],
       check: (argv) => listOf(argv)[0] === '' && '--exec needs a command after it',

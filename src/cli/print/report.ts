@@ -1,25 +1,44 @@
-// `--report`: one line of JSON for each match, saying where it is and never what it is.
+// `--report`: an entry for each match, saying where it is and never what it is.
 import { openSync } from 'node:fs';
 import { type Sink, writeAll } from '../../base/sink.js';
 import { CR, countCharacters, LF } from '../../base/utf8.js';
-import { descriptorSink } from '../../io/descriptors.js';
+import { descriptorSink, isReaderGone, STDERR, STDOUT } from '../../io/descriptors.js';
 import { trying } from '../../io/system-error.js';
 import type { CharSet } from '../../regex/unicode/char-set.js';
 import type { Observer } from '../../transform/recipe.js';
+import type { CommandOptions } from '../arguments/options.js';
+import { REPORT_FORMATS, type ReportFormat } from './report-formats.js';
+
+/** Opening these anew would empty a log that they lead to, and fails on a socket. */
+const OPEN_ALREADY = new Map([
+  ['/dev/stdout', STDOUT],
+  ['/dev/stderr', STDERR],
+]);
+
+type Redact = (text: string) => string;
+
+/** @param redact Masks any secret in a file's name. */
+export function reportFor(
+  { report, reportFormat = 'jsonl' }: CommandOptions,
+  lineBreaks: CharSet,
+  redact: Redact,
+): Report | undefined {
+  if (report === undefined) return undefined;
+  const fd = OPEN_ALREADY.get(report) ?? trying(`write ${report}`, () => openSync(report, 'w'));
+  return new Report(descriptorSink(fd, report), REPORT_FORMATS[reportFormat](), lineBreaks, redact);
+}
 
 export class Report {
-  private readonly file: Sink;
+  /** Goes out with the first write. */
+  private opening: string;
 
-  /** @param redact Masks any secret in a file's name. */
   constructor(
-    path: string,
+    private readonly file: Sink,
+    private readonly format: ReportFormat,
     private readonly lineBreaks: CharSet,
-    private readonly redact: (text: string) => string,
+    private readonly redact: Redact,
   ) {
-    this.file = descriptorSink(
-      trying(`write ${path}`, () => openSync(path, 'w')),
-      path,
-    );
+    this.opening = format.opening ?? '';
   }
 
   observerFor(path: string): Observer {
@@ -29,12 +48,23 @@ export class Report {
       text: (bytes, from, to) => place.advance(bytes, from, to),
       match: (rule) => {
         shownPath ??= this.redact(path);
-        writeAll(
-          this.file,
-          Buffer.from(`${JSON.stringify({ path: shownPath, line: place.line, column: place.column, rule })}\n`),
-        );
+        this.write(this.format.entry({ path: shownPath, line: place.line, column: place.column, rule }));
       },
     };
+  }
+
+  close(succeeded: boolean): void {
+    try {
+      this.write(this.format.closing?.(succeeded));
+    } catch (error) {
+      // A reader that has left must not take the place of the run's status.
+      if (!isReaderGone(error)) throw error;
+    }
+  }
+
+  private write(text = ''): void {
+    writeAll(this.file, Buffer.from(this.opening + text));
+    this.opening = '';
   }
 }
 

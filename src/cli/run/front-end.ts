@@ -8,3 +8,6 @@ export interface FrontEnd {
   /** The exit status when `run` throws `error`. */
   statusAfter(error: unknown): number;
 }
+
+/** The first argument of the copy that `--exec` leaves behind. It is not for users. */
+export const SUCCESSOR_FLAG = '--exec-successor';

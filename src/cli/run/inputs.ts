@@ -8,7 +8,7 @@ import type { Job } from '../../job/job.js';
 import type { Invocation } from '../arguments/invocation.js';
 import { describeError } from '../print/describe-error.js';
 import { Progress } from '../print/progress.js';
-import { Report } from '../print/report.js';
+import { reportFor } from '../print/report.js';
 import type { Terminal } from '../print/terminal.js';
 import { deliveryFor } from './deliveries.js';
 import { runOnInput } from './input-runner.js';
@@ -34,19 +34,22 @@ export async function runOnInputs(
     onError: (error) => fail(describeError(error)),
   });
   const inputs = ownFiles.without(listed);
-  const report =
-    command.report === undefined ? undefined : new Report(command.report, job.dialect.lineBreaks, terminal.redact);
   if (inputs.length === 0 && command.glob) terminal.say(`no file matches ${listOf(command.glob).join(' ')}`);
 
   const delivery = await deliveryFor(command, terminal, job, inputs);
+  const report = reportFor(command, job.dialect.lineBreaks, terminal.redact);
   const progress = new Progress(terminal, inputs.length, delivery.printsText);
   const context = { job, invocation, terminal, delivery, totals, progress, report };
   try {
     for (const input of inputs) await runOnInput(input, context).catch((error) => fail(describeBadInput(error, input)));
   } catch (error) {
-    if (!isReaderGone(error)) throw error;
+    if (!isReaderGone(error)) {
+      totals.failed = true;
+      throw error;
+    }
   } finally {
     terminal.clearStatus();
+    report?.close(!totals.failed);
   }
   return totals.conclude(terminal);
 }

@@ -2,6 +2,7 @@
 import { OptionError, PatternError } from '../../base/errors.js';
 import { listOf } from '../../base/option.js';
 import { STDOUT } from '../../io/descriptors.js';
+import { keepTextFiles } from '../../io/text-file.js';
 import { Job } from '../../job/job.js';
 import { type RuleSources, readRuleSources } from '../../job/rule-file.js';
 import { redact, secretsFor } from '../../job/secrets.js';
@@ -43,6 +44,7 @@ async function answerFor({ options }: Arguments): Promise<string | undefined> {
 }
 
 async function transform(parsed: Arguments, terminal: Terminal): Promise<number> {
+  if (parsed.options.exec) keepTextFiles();
   const ruleSources = readRuleSources(parsed.options);
   // From here on, a message may quote something that holds a secret.
   const secrets = secretsFor(parsed.options, ruleSources);
@@ -64,7 +66,7 @@ async function transform(parsed: Arguments, terminal: Terminal): Promise<number>
     }
     const ownFiles = new OwnFiles(invocation, secrets?.extendedFiles);
     voice(doubtsAbout(parsed, invocation, job), invocation, terminal);
-    if (exec) return await (await import('./exec.js')).runCommand(listOf(exec), job, invocation, terminal);
+    if (exec) return await (await import('./exec/index.js')).runCommand(listOf(exec), job, invocation, terminal);
     return await runOnInputs(job, invocation, terminal, ownFiles);
   } catch (error) {
     throw secrets && error instanceof PatternError ? withoutExcerpt(error) : error;

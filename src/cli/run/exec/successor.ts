@@ -1,0 +1,59 @@
+// A detached copy of this program, which filters what a command's background children write after it has exited.
+// All that it needs comes on its stdin, so that no secret is in its arguments or on disk.
+import { spawn } from 'node:child_process';
+import { buffer } from 'node:stream/consumers';
+import { deserialize, serialize } from 'node:v8';
+import { isSingleExecutable } from '../../../base/assets.js';
+import { BetterlettersError } from '../../../base/errors.js';
+import { outputAt } from '../../../io/child.js';
+import { STDOUT } from '../../../io/descriptors.js';
+import { systemReason } from '../../../io/system-error.js';
+import { keepTextFiles, type TextFiles } from '../../../io/text-file.js';
+import { Job } from '../../../job/job.js';
+import type { TransformOptions } from '../../../job/options.js';
+import { type FrontEnd, SUCCESSOR_FLAG } from '../front-end.js';
+import { Status } from '../totals.js';
+import { Relay, type RelayState } from './relay.js';
+
+const PIPE = 3;
+
+interface Briefing {
+  readonly options: TransformOptions;
+  readonly files: TextFiles;
+  readonly state: RelayState;
+}
+
+export function startSuccessor(
+  pipe: number,
+  destination: number | undefined,
+  options: TransformOptions,
+): (state: RelayState) => Promise<void> {
+  const args = [...(isSingleExecutable() ? [] : [process.argv[1]]), SUCCESSOR_FLAG];
+  const copy = spawn(process.execPath, args, {
+    detached: true,
+    stdio: ['pipe', destination ?? 'ignore', 'ignore', pipe],
+  });
+  const failure = new Promise<Error>((resolve) => {
+    copy.on('error', resolve).stdin?.on('error', resolve);
+  });
+  return async (state) => {
+    const briefing: Briefing = { options, files: keepTextFiles(), state };
+    const sent = new Promise<void>((resolve) => copy.stdin?.on('finish', resolve).end(serialize(briefing)));
+    const error = await Promise.race([failure, sent]);
+    if (error)
+      throw new BetterlettersError('io', `cannot go on filtering in the background: ${systemReason(error) ?? error}`);
+  };
+}
+
+export const successor: FrontEnd = {
+  help: '',
+  statusAfter: () => Status.Error,
+  async run() {
+    const { options, files, state }: Briefing = deserialize(await buffer(process.stdin));
+    keepTextFiles(files);
+    const relay = new Relay(new Job(options), options, STDOUT);
+    relay.resume(state);
+    await relay.run(outputAt(PIPE));
+    return Status.Done;
+  },
+};
