@@ -50,13 +50,17 @@ export async function startChild(argv: readonly string[], { merged, descriptors 
   const stdio = Array.from({ length: Math.max(0, ...descriptors) + 1 }, (_, fd) =>
     descriptors.includes(fd) ? fd : ('ignore' as const),
   );
-  const received = new Map<NodeJS.Signals, number>();
+  // The command can die of a Ctrl-C before the witness has told of it.
+  let gotInterrupt = false;
+  process.once('SIGINT', () => {
+    gotInterrupt = true;
+  });
   // The handlers come first, so that no signal finds the command running and us without them.
   watchSignals([...ENDING_SIGNALS, 'SIGALRM', 'SIGWINCH'], (signal, toGroup) => {
     if (!toGroup || !isInOurGroup(child.pid)) child.kill(signal);
     if (signal === 'SIGWINCH' || ignored.includes(signal)) return;
-    received.set(signal, Date.now());
-    void status.then(() => endIfObeyed(child, signal, received.get(signal) ?? 0));
+    const receivedAt = Date.now();
+    void status.then(() => endIfObeyed(child, signal, receivedAt));
   });
   const child: ChildProcess = spawn(command, args, {
     stdio: ['inherit', pipes?.[0].write ?? 'pipe', pipes?.at(-1)?.write ?? 'pipe', ...stdio.slice(3)],
@@ -75,7 +79,7 @@ export async function startChild(argv: readonly string[], { merged, descriptors 
       pipes?.map(({ read }) => outputAt(read)) ??
       [child.stdout, child.stderr].flatMap((stream) => (stream ? [{ stream }] : [])),
     status,
-    wasInterrupted: () => child.signalCode === 'SIGINT' && received.has('SIGINT'),
+    wasInterrupted: () => child.signalCode === 'SIGINT' && gotInterrupt,
     terminate: () => child.kill(),
   };
 }

@@ -175,6 +175,13 @@ describe('--exec', () => {
       expect(await child).toMatchObject({ stdout: 'up\ngot 1\ngot 2\ngot 3\ngot 4\n', exitCode: 0 });
     });
 
+    test('dies of a Ctrl-C that kills the command, so that a calling script stops', async () => {
+      const child = start(['x', 'y', '--exec', 'sh', '-c', 'echo up; exec sleep 20'], { detached: true });
+      await appears(child.stdout, 'up');
+      process.kill(-child.pid, 'SIGINT');
+      expect((await child).signal).toBe('SIGINT');
+    });
+
     test.each([
       ['nohup', 'HUP'],
       ["trap '' INT;", 'INT'],
