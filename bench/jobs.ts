@@ -55,9 +55,10 @@ function replacingWords(name: string, pattern: string): BenchJob {
 /** The providers' token patterns, less the look-around and context that ripgrep's own engine lacks. */
 function tokenPatterns(): string {
   const plain = [...PREFIX_RULES, ...INNER_MARK_RULES].filter(({ pattern }) => !pattern.includes(r`\K`));
+  const lookAround = /\(\?<?[=!](?:\[[^\]]*\]|\([^()]*\)|[^()[])*\)/g;
   return plain
-    .map(({ pattern }) => pattern.replace(WORD_START, r`(?-u:\b)`).replace('(?![A-Za-z0-9])', r`(?-u:\b)`))
-    .map((pattern) => pattern.replace('(?>', '(?:').replaceAll(r`\h`, '[[:xdigit:]]'))
+    .map(({ pattern }) => pattern.replace(WORD_START, r`(?-u:\b)`).replace(lookAround, ''))
+    .map((pattern) => pattern.replaceAll('(?>', '(?:').replaceAll(r`\h`, '[[:xdigit:]]'))
     .join('|');
 }
 

@@ -21,7 +21,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     terminal.say(describeError(error, await terminal.colorsFor(STDERR)));
     return frontEnd.statusAfter(error);
   } finally {
-    await terminal.drained();
+    await terminal.drained().catch(() => {});
   }
 }
 

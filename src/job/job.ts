@@ -31,6 +31,7 @@ import {
   readTargets,
   type Target,
 } from './scope.js';
+import { type Screen, screenFor } from './screen.js';
 import { exactSearch, type Search, searchFor } from './search.js';
 import { MASK, secretsFor } from './secrets.js';
 import { shortcutFor, substitutionFor } from './shortcut.js';
@@ -122,6 +123,17 @@ export class Job {
       return false;
     const alike = (pattern: Pattern) => treatsLinesAlike(pattern, this.dialect.lineBreaks);
     return this.searches.every(({ patterns, editsCrossLines }) => !editsCrossLines && patterns.every(alike));
+  }
+
+  /** NUL is a line break, and so no sign of a binary file. */
+  get takesNul(): boolean {
+    return this.options.nullData ?? false;
+  }
+
+  /** Undefined if every input must be gone through. */
+  screen(): Screen | undefined {
+    const isExact = this.options.fuzzy === undefined && !this.markIsText;
+    return screenFor(this.recipe, isExact ? this.search?.patterns : undefined, this.detection);
   }
 
   open(next: Sink, options: OpenOptions = {}, detection = this.detection): JobSink {

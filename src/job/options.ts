@@ -29,7 +29,7 @@ export interface RuleOptions {
   readonly replaceLiteral?: string;
 }
 
-const SECRET_OPTIONS = ['secrets', 'secretEnv', 'secretFile'];
+export const SECRET_OPTIONS = ['secrets', 'secretEnv', 'secretFile'];
 
 // biome-ignore format: one option a line reads as the table that it is
 export const TRANSFORM_OPTIONS = {

@@ -9,11 +9,16 @@ export interface Rule {
   readonly replacement: Replacement;
 }
 
-/** Is told of all of an input's text in order, and of each match just before its text. */
+/** Is told of all of an input's text in order, each byte once. */
 export interface Observer {
   text(bytes: Uint8Array, from: number, to: number): void;
-  match(rule: string): void;
+  match(rule: string, bytes: Uint8Array, from: number, to: number): void;
+  /** More of the last match. */
+  continued(bytes: Uint8Array, from: number, to: number): void;
 }
+
+/** Says whether to make a change. It is asked after the observer has been told of the match. */
+export type Approve = (replacement: Uint8Array) => boolean;
 
 /** What the scopes and actions that work on one input share. */
 export interface Session {

@@ -2,7 +2,7 @@
 import { batched } from '../base/batch.js';
 import { DISCARD, keepingOpen, type Sink } from '../base/sink.js';
 import { ActionRunner } from './action-runner.js';
-import type { Observer, Recipe, Session } from './recipe.js';
+import type { Approve, Observer, Recipe, Session } from './recipe.js';
 import { WholeInput } from './scopes/whole-input.js';
 import { Splitter } from './splitter.js';
 
@@ -11,6 +11,7 @@ export interface InputOptions {
   /** Keep `matches` right, even if that rules out a faster way. */
   readonly counting?: boolean;
   readonly observer?: Observer;
+  readonly approve?: Approve;
 }
 
 export class Transformer implements Sink {
@@ -51,14 +52,14 @@ export class Transformer implements Sink {
 
   private innermost(output: Sink, { path, untouched, maxBuffer }: Session): Sink {
     const { recipe } = this;
-    const { counting, observer } = this.options;
-    if (recipe.shortcut && !counting && !observer) return recipe.shortcut(output);
+    const { counting, observer, approve } = this.options;
+    if (recipe.shortcut && !counting && !observer && !approve) return recipe.shortcut(output);
     if (!recipe.scope) {
       const whole = new WholeInput(recipe, keepingOpen(output), untouched);
       this.tally = whole;
       return whole;
     }
-    const runner = new ActionRunner(recipe, recipe.scope.rules, output, untouched, observer);
+    const runner = new ActionRunner(recipe, recipe.scope.rules, output, untouched, observer, approve);
     this.tally = runner;
     return new Splitter(recipe.scope.matchesIn(path), runner, maxBuffer);
   }

@@ -55,6 +55,7 @@ const DOUBTS: readonly Doubt[] = [
 
   ({ command, paths }) =>
     command.glob !== undefined &&
+    paths.length > 0 &&
     paths.every((path) => path === STDIN_PATH || isFile(path)) &&
     '-G filters only what is found in directories, and none is named; quote the glob, and name a directory or no file',
 ];

@@ -11,7 +11,7 @@ import type { Arguments } from './parse.js';
 export interface Invocation {
   readonly transform: TransformOptions;
   readonly command: CommandOptions;
-  /** Never empty: with no file it names stdin. */
+  /** With no file, and no list of them, it names stdin. */
   readonly paths: readonly string[];
   /** The scope and the replacement where they were operands, and so may have been meant as something else. */
   readonly scopeOperand: string | undefined;
@@ -23,14 +23,14 @@ export function interpret(parsed: Arguments): Invocation {
   const rest = [...parsed.operands];
   const scopeIsOption = hasScope(options);
   const scopeOperand = scopeIsOption ? undefined : rest.shift();
-  const takesReplacement = !scopeIsOption && !options.delete && parsed.replacements.length === 0;
+  const takesReplacement = !scopeIsOption && !options.delete && !options.search && parsed.replacements.length === 0;
   const replacementOperand = takesReplacement && !startsWithFile(rest, options) ? rest.shift() : undefined;
 
   const shared = Object.fromEntries(Object.entries(options).filter(([name]) => name in TRANSFORM_OPTIONS));
   const operands = { scope: scopeOperand ?? options.scope, replace: replacementOperand ?? options.replace };
   const transform = { ...shared, ...operands, ...pairedUp(parsed) };
   const named = [...rest, ...listOf(options.input)];
-  const paths = named.length > 0 ? named : [options.glob ? '.' : STDIN_PATH];
+  const paths = named.length > 0 || options.filesFrom ? named : [walksByDefault(options) ? '.' : STDIN_PATH];
   if (options.exec && (named.length > 0 || options.glob))
     throw new OptionError('--exec takes its input from the command, so no file can be named');
   check(parsed, paths);
@@ -38,12 +38,17 @@ export function interpret(parsed: Arguments): Invocation {
   return { transform, command, paths, scopeOperand, replacementOperand };
 }
 
+function walksByDefault({ glob, search, listFiles, inPlace }: Arguments['options']): boolean {
+  return glob !== undefined || (Boolean(search || (listFiles && !inPlace)) && isTerminal(STDIN));
+}
+
 /** Where a replacement could have no effect, the operand in its place is a file. */
 function startsWithFile([first, ...others]: readonly string[], options: Arguments['options']): boolean {
   if (first === undefined || options.exec) return false;
-  if (options.quiet && !options.inPlace) return first === STDIN_PATH || statOf(first) !== undefined;
+  if ((options.quiet || options.listFiles) && !options.inPlace)
+    return first === STDIN_PATH || statOf(first) !== undefined;
   const actsAnyway = options.onlyMatching || hasAction(options);
-  if (!actsAnyway || others.length > 0 || options.input || options.glob) return false;
+  if (!actsAnyway || others.length > 0 || options.input || options.glob || options.filesFrom) return false;
   return statOf(first)?.isFile() === true && (isNullDevice(STDIN) || isTerminal(STDIN));
 }
 
@@ -67,6 +72,8 @@ export function pairedUp(parsed: Arguments): TransformOptions | undefined {
 
 function check({ options, operands }: Arguments, paths: readonly string[]): void {
   if (options.tr || options.sed) throw new OptionError(`${options.tr ? '--tr' : '--sed'} must be the first argument`);
+  if (listOf(options.filesFrom).includes(STDIN_PATH) && paths.includes(STDIN_PATH))
+    throw new OptionError('--files-from - and the input - cannot both be standard input');
   const editsNothing = paths.includes(STDIN_PATH) || operands[0] === '';
   if (options.inPlace && editsNothing && operands.slice(0, 2).some(looksLikeSedScript))
     throw new OptionError('this looks like a command line of sed; to run it as one, put --sed first');

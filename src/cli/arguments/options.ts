@@ -12,14 +12,14 @@ import {
   texts,
   type ValuesOf,
 } from '../../base/option.js';
-import { TRANSFORM_OPTIONS, type TransformOptions } from '../../job/options.js';
+import { SECRET_OPTIONS, TRANSFORM_OPTIONS, type TransformOptions } from '../../job/options.js';
 
 const isBlankGlob = (glob: string): boolean => glob === '' || glob === '!';
 
 // biome-ignore format: one option a line reads as the table that it is
 export const COMMAND_OPTIONS = {
   ...section('Matching', {
-    explain: flag({ common: true, help: 'describe SCOPE in plain words, and read no input' }),
+    explain: flag({ help: 'describe SCOPE in plain words, and read no input' }),
   }),
   ...section('Secrets', {
     listSecrets: flag({ help: 'print the rules of --secrets' }),
@@ -33,7 +33,9 @@ export const COMMAND_OPTIONS = {
   }),
   ...section('Files', {
     input: texts('PATH', { help: 'read this file or directory, in any form of the command' }),
+    filesFrom: texts('FILE', { excludes: ['exec'], help: 'take paths from this file or -, one a line or ended by NUL' }),
     inPlace: flag({ short: 'i', common: true, help: 'rewrite the files' }),
+    confirm: flag({ needs: ['inPlace'], excludes: ['diff', 'onlyMatching', ...SECRET_OPTIONS], help: 'with -i, show each change and ask' }),
     backup: text('SUFFIX', {
       needs: ['inPlace'],
       check: (suffix) => (suffix === '' || suffix.includes('/')) && '--backup takes a suffix such as .bak, with no slash',
@@ -49,6 +51,8 @@ export const COMMAND_OPTIONS = {
     noIgnore: flag({ help: 'in directories, take git-ignored files too' }),
   }),
   ...section('Output', {
+    search: flag({ excludes: ['an action', 'inPlace', 'diff', 'exec'], common: true, help: 'print the lines that match, with their places' }),
+    listFiles: flag({ excludes: ['diff', 'exec', 'quiet', 'onlyMatching'], help: 'print only the paths with a match; with -i, those that changed' }),
     quiet: flag({ short: 'q', excludes: ['diff'], help: 'print no output' }),
     failAny: flag({ help: 'exit with 1 if anything matched' }),
     failNone: flag({ help: 'exit with 1 if nothing matched' }),
@@ -56,7 +60,7 @@ export const COMMAND_OPTIONS = {
     color: choice('WHEN', ['auto', 'always', 'never'], { help: 'when to use colour' }),
   }),
   ...section('Limits', {
-    threads: count({ check: (threads) => threads === 0 && '--threads takes a number from 1 up', help: 'the most threads for a large file (one a core, up to 4)' }),
+    threads: count({ check: (threads) => threads === 0 && '--threads takes a number from 1 up', help: 'the most threads for a large file or tree (one a core, up to 4)' }),
   }),
   ...section('Drop-in', {
     tr: flag({ help: 'as the first argument: the rest is a command line of GNU tr' }),

@@ -1,6 +1,6 @@
 // How text lines up in a terminal.
 import { lazy } from '../../base/lazy.js';
-import { firstCodePoint } from '../../base/strings.js';
+import { firstCodePoint, REPLACEMENT_CHARACTER } from '../../base/strings.js';
 import { knownProperty } from '../../regex/unicode/properties.js';
 
 const CONTROL_PICTURES = 0x2400;
@@ -14,9 +14,10 @@ export function displayWidth(text: string): number {
   return Array.from(text, firstCodePoint).reduce((width, codePoint) => width + columns(codePoint), 0);
 }
 
-/** Shows control characters as their one-column pictures, such as ␊. */
+/** Shows control characters as their one-column pictures, such as ␊. Those that have none, or that reorder text, become �. */
 export function visible(text: string): string {
-  return Array.from(text, (each) =>
+  const pictured = Array.from(text, (each) =>
     each < ' ' ? String.fromCharCode(CONTROL_PICTURES + firstCodePoint(each)) : each,
-  ).join('');
+  );
+  return pictured.join('').replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, REPLACEMENT_CHARACTER);
 }

@@ -30,6 +30,10 @@ export class Progress {
     this.done = 0;
   }
 
+  skip(path: string): void {
+    this.begin(path, 0);
+  }
+
   advance(count: number): void {
     this.done += count;
     if (this.size === 0 || Date.now() < this.nextDraw) return;

@@ -1,12 +1,12 @@
 // `--report`: an entry for each match, saying where it is and never what it is.
 import { openSync } from 'node:fs';
 import { type Sink, writeAll } from '../../base/sink.js';
-import { CR, countCharacters, LF } from '../../base/utf8.js';
 import { descriptorSink, isReaderGone, STDERR, STDOUT } from '../../io/descriptors.js';
 import { trying } from '../../io/system-error.js';
 import type { CharSet } from '../../regex/unicode/char-set.js';
 import type { Observer } from '../../transform/recipe.js';
 import type { CommandOptions } from '../arguments/options.js';
+import { Place } from './place.js';
 import { REPORT_FORMATS, type ReportFormat } from './report-formats.js';
 
 /** Opening these anew would empty a log that they lead to, and fails on a socket. */
@@ -46,9 +46,11 @@ export class Report {
     let shownPath: string | undefined;
     return {
       text: (bytes, from, to) => place.advance(bytes, from, to),
-      match: (rule) => {
+      continued: (bytes, from, to) => place.advance(bytes, from, to),
+      match: (rule, bytes, from, to) => {
         shownPath ??= this.redact(path);
         this.write(this.format.entry({ path: shownPath, line: place.line, column: place.column, rule }));
+        place.advance(bytes, from, to);
       },
     };
   }
@@ -65,28 +67,5 @@ export class Report {
   private write(text = ''): void {
     writeAll(this.file, Buffer.from(this.opening + text));
     this.opening = '';
-  }
-}
-
-/** Both count from 1, and the column counts characters. */
-class Place {
-  line = 1;
-  column = 1;
-  private afterCr = false;
-
-  constructor(private readonly lineBreaks: CharSet) {}
-
-  advance(bytes: Uint8Array, from: number, to: number): void {
-    const { first, last } = this.lineBreaks;
-    let lineStart = from;
-    for (let at = from; at < to; at++) {
-      const byte = bytes[at];
-      if (byte !== first && byte !== last) continue;
-      if (byte !== LF || !(at > from ? bytes[at - 1] === CR : this.afterCr)) this.line++;
-      this.column = 1;
-      lineStart = at + 1;
-    }
-    this.column += countCharacters(bytes, lineStart, to);
-    if (to > from) this.afterCr = bytes[to - 1] === CR;
   }
 }

@@ -1,8 +1,8 @@
 // Colour, and the messages on stderr.
 import type { ChalkInstance } from 'chalk';
-import { writeAll } from '../../base/sink.js';
+import { type Sink, writeAll } from '../../base/sink.js';
 import { BackgroundWriter } from '../../io/background-writer.js';
-import { descriptorSink, isTerminal, readSome, STDERR, STDIN, STDOUT, writeFully } from '../../io/descriptors.js';
+import { descriptorSink, isTerminal, readSome, STDERR, STDIN, STDOUT } from '../../io/descriptors.js';
 import { handlesSignals } from '../../io/signals.js';
 import type { CommandOptions } from '../arguments/options.js';
 
@@ -13,7 +13,7 @@ export class Terminal {
   /** Masks the secrets in a message. */
   redact = (text: string): string => text;
   private statusShown = false;
-  private background: BackgroundWriter | undefined;
+  private readonly background = new Map<number, BackgroundWriter>();
 
   /** Undefined if `fd` is to have no colour. Chalk is loaded only if it is. */
   async colorsFor(fd: number): Promise<ChalkInstance | undefined> {
@@ -25,6 +25,12 @@ export class Terminal {
 
   print(text: string): void {
     writeAll(descriptorSink(STDOUT), Buffer.from(text));
+  }
+
+  /** Prints a path on a line of its own. */
+  list(path: string): void {
+    this.clearStatus();
+    writeAll(this.sinkFor(STDOUT), Buffer.from(`${this.redact(path)}\n`));
   }
 
   say(message: string): void {
@@ -42,7 +48,11 @@ export class Terminal {
 
   /** Resolves once every message is out. */
   async drained(): Promise<void> {
-    await this.background?.drained().catch(() => {});
+    await this.background
+      .get(STDERR)
+      ?.drained()
+      .catch(() => {});
+    await this.background.get(STDOUT)?.drained();
   }
 
   warnOfEncoding(input: string): void {
@@ -60,11 +70,15 @@ export class Terminal {
     this.statusShown = false;
   }
 
+  private sinkFor(fd: number): Sink {
+    if (!this.background.has(fd) && handlesSignals() && !isTerminal(fd))
+      this.background.set(fd, new BackgroundWriter(fd));
+    return this.background.get(fd) ?? descriptorSink(fd);
+  }
+
   private toStderr(text: string): void {
     try {
-      if (handlesSignals() && !isTerminal(STDERR)) this.background ??= new BackgroundWriter(STDERR);
-      if (this.background) writeAll(this.background, Buffer.from(text));
-      else writeFully(STDERR, Buffer.from(text));
+      writeAll(this.sinkFor(STDERR), Buffer.from(text));
     } catch {
       // There is nowhere left to complain, and the exit status still tells.
     }

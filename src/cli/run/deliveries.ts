@@ -1,82 +1,126 @@
 // Where the result for one input goes: to stdout, back into the file, or into a diff.
 import { fstatSync, statSync } from 'node:fs';
 import { BetterlettersError } from '../../base/errors.js';
+import { lazy } from '../../base/lazy.js';
 import { DISCARD, type Sink } from '../../base/sink.js';
 import { descriptorSink, STDOUT } from '../../io/descriptors.js';
 import { AclSurvey } from '../../io/files/acl.js';
 import { checkEditable, InPlaceWriter } from '../../io/files/in-place.js';
 import { type Input, isBinary, nameOf, type OpenInput, STDIN_PATH } from '../../io/files/inputs.js';
 import type { Job } from '../../job/job.js';
-import type { CommandOptions } from '../arguments/options.js';
+import type { InputOptions } from '../../transform/transformer.js';
+import type { Invocation } from '../arguments/invocation.js';
 import type { Terminal } from '../print/terminal.js';
+
+/** Makes the sink that turns the input into the result. */
+export type TransformInto = (output: Sink, options?: Pick<InputOptions, 'observer' | 'approve'>) => Sink;
 
 export interface Delivery {
   /** Whether text goes to stdout. */
   readonly printsText: boolean;
+  /** Whether an input without a match gives any output. */
+  readonly passesText?: boolean;
+  /** Whether threads may share an input, and write it to stdout or to nowhere. */
+  readonly isShareable?: boolean;
+  /** No more inputs are wanted. */
+  readonly hasQuit?: boolean;
   /** Says, before the input is opened, whether to take it. */
-  accepts(input: Input): boolean;
-  /** `transformInto` makes the sink that turns the input into the result. */
-  open(path: string, input: OpenInput, transformInto: (output: Sink) => Sink): OpenDelivery;
+  accepts?(input: Input): boolean;
+  open(input: Input, open: OpenInput, transformInto: TransformInto): OpenDelivery | Promise<OpenDelivery>;
 }
 
 export interface OpenDelivery {
   /** Takes the input. */
   readonly sink: Sink;
+  /** After the input's end: what `finish` must wait for. */
+  ready?(): Promise<void> | undefined;
+  /** Called in the order of the inputs, if all went well. Returns whether the input is one to list. */
+  finish?(): boolean;
   /** Called last, whether or not all went well. */
   close?(): void;
 }
 
+/** @param upcoming The files that may be delivered, in order. */
 export async function deliveryFor(
-  options: CommandOptions,
+  { command, transform }: Invocation,
   terminal: Terminal,
   job: Job,
-  inputs: readonly Input[],
+  upcoming: () => readonly Input[],
 ): Promise<Delivery> {
-  if (options.inPlace) return inPlace(options.backup, terminal, job, inputs);
-  if (options.diff) return await asDiff(terminal, job.recipe.maxBuffer);
-  return options.quiet
-    ? { printsText: false, accepts: () => true, open: (_path, _input, into) => ({ sink: into(DISCARD) }) }
-    : toStdout();
+  if (command.inPlace) {
+    const delivery = inPlace(command.backup, terminal, job, upcoming());
+    return command.confirm ? (await import('./confirm.js')).confirming(delivery, job, terminal) : delivery;
+  }
+  if (command.diff) return await asDiff(terminal, job.recipe.maxBuffer);
+  if (command.quiet || command.listFiles)
+    return { printsText: false, isShareable: command.quiet, open: (_input, _open, into) => ({ sink: into(DISCARD) }) };
+  const onlyMatching = transform.onlyMatching ?? false;
+  return command.search ? await asSearchResults(terminal, job, onlyMatching) : toStdout(!onlyMatching);
 }
 
-function toStdout(): Delivery {
+function toStdout(passesText: boolean): Delivery {
   return {
     printsText: true,
-    accepts: () => true,
-    open(path, input, transformInto) {
-      refuseOwnOutput(path, input);
+    passesText,
+    isShareable: true,
+    open({ path }, open, transformInto) {
+      refuseOwnOutput(path, open);
       return { sink: transformInto(descriptorSink(STDOUT)) };
     },
   };
 }
 
+async function asSearchResults(terminal: Terminal, job: Job, onlyMatching: boolean): Promise<Delivery> {
+  const { SearchResults } = await import('../print/search-results.js');
+  const style = {
+    colors: await terminal.colorsFor(STDOUT),
+    lineBreaks: job.dialect.lineBreaks,
+    onlyMatching,
+    hidesMatches: job.secrets !== undefined,
+  };
+  return {
+    printsText: true,
+    open({ path }, open, transformInto) {
+      refuseOwnOutput(path, open);
+      const results = new SearchResults(terminal.redact(path), style, descriptorSink(STDOUT));
+      return { sink: results.around(transformInto(DISCARD, { observer: results })), close: () => results.abandon() };
+    },
+  };
+}
+
+const outputStats = lazy(() => fstatSync(STDOUT));
+
 /** Reading what we write would never end. */
 function refuseOwnOutput(path: string, { stats }: OpenInput): void {
-  const output = fstatSync(STDOUT);
+  const output = outputStats();
   if (!stats.isFile() || stats.dev !== output.dev || stats.ino !== output.ino) return;
   throw new BetterlettersError('io', `${nameOf(path)} is also the output; use --in-place to edit a file`);
 }
 
 function inPlace(suffix: string | undefined, terminal: Terminal, job: Job, inputs: readonly Input[]): Delivery {
+  // Flushes wait on the disk, not on a core, and a journal commits many at once.
+  process.env.UV_THREADPOOL_SIZE ??= '16';
   const acls = new AclSurvey(inputs.map(({ path }) => path));
   const seen = new SeenFiles();
   return {
     printsText: false,
-    accepts({ path, walked }) {
-      checkEditable(path);
+    accepts({ path, walked, isRegular }) {
+      if (!isRegular) checkEditable(path);
       return !(walked && suffix && path.endsWith(suffix)) && seen.add(path);
     },
-    open(path, input, transformInto) {
-      const isText = job.dialect.lineBreaks.has(0) || !isBinary(input, job.detection);
+    open({ path, walked }, open, transformInto) {
+      const isText = walked || job.takesNul || !isBinary(open, job.detection);
       const backupPath = suffix && path + suffix;
-      const writer = new InPlaceWriter(path, input.fd, { acls, backupPath });
-      const close = () => {
-        writer.abandon();
-        if (writer.changed && !isText) terminal.say(`${path} is a binary file, and was changed; it may be damaged`);
+      const writer = new InPlaceWriter(path, open.fd, { acls, backupPath, isNoLink: walked });
+      const finish = () => {
+        writer.install();
+        if (!writer.changed) return false;
+        if (!isText) terminal.say(`${path} is a binary file, and was changed; it may be damaged`);
         // The rename has made it another file, and the backup is new too.
-        if (writer.changed) for (const made of backupPath ? [path, backupPath] : [path]) seen.add(made);
+        for (const made of backupPath ? [path, backupPath] : [path]) seen.add(made);
+        return true;
       };
-      return { sink: transformInto(writer), close };
+      return { sink: transformInto(writer), ready: () => writer.flushed, finish, close: () => writer.abandon() };
     },
   };
 }
@@ -89,8 +133,8 @@ async function asDiff(terminal: Terminal, maxBuffer: number): Promise<Delivery> 
   return {
     printsText: true,
     accepts: ({ path }) => path === STDIN_PATH || seen.add(path),
-    open(path, input, transformInto) {
-      refuseOwnOutput(path, input);
+    open({ path }, open, transformInto) {
+      refuseOwnOutput(path, open);
       const differ = new Differ(path, colors ? coloured(colors) : PLAIN, descriptorSink(STDOUT), maxBuffer);
       return { sink: differ.watching(transformInto(differ.after)), close: () => differ.abandon() };
     },

@@ -1,22 +1,28 @@
 // Takes one input through the job to its delivery.
-import { loadOs } from '../../base/dependencies.js';
 import type { Sink } from '../../base/sink.js';
 import { isReaderGone, isTerminal, STDIN } from '../../io/descriptors.js';
-import { type Input, isBinary, nameOf, type OpenInput, STDIN_PATH, statOf, withInput } from '../../io/files/inputs.js';
+import {
+  closeInput,
+  type Input,
+  isBinary,
+  nameOf,
+  type OpenInput,
+  openInput,
+  STDIN_PATH,
+  statOf,
+} from '../../io/files/inputs.js';
 import { pump } from '../../io/pump.js';
 import type { Job } from '../../job/job.js';
 import type { JobSink } from '../../job/job-sink.js';
+import type { Observer } from '../../transform/recipe.js';
 import type { Invocation } from '../arguments/invocation.js';
 import type { Progress } from '../print/progress.js';
 import type { Report } from '../print/report.js';
 import type { Terminal } from '../print/terminal.js';
-import type { Delivery } from './deliveries.js';
-import { Pace } from './pace.js';
+import type { Delivery, OpenDelivery, TransformInto } from './deliveries.js';
+import type { InOrder } from './in-order.js';
+import { mostThreads, Pace } from './pace.js';
 import type { Totals } from './totals.js';
-
-/** Reading and writing go one thread at a time, so more than this gain little. */
-const MOST_DEFAULT_THREADS = 4;
-const MOST_THREADS = 64;
 
 /** What all the inputs of one run share. */
 export interface RunContext {
@@ -27,17 +33,39 @@ export interface RunContext {
   readonly totals: Totals;
   readonly progress: Progress;
   readonly report: Report | undefined;
+  readonly inOrder: InOrder;
+  /** Reports what went wrong with one input, or throws if the run cannot go on. */
+  fail(error: unknown, input: Input): void;
 }
 
+/** The input is finished in its turn, which may be after this has returned. */
 export async function runOnInput(input: Input, context: RunContext): Promise<void> {
-  const { job, invocation, delivery, progress } = context;
-  if ((input.walked && job.source?.suits(input.path) === false) || !delivery.accepts(input)) return;
-  await withInput(input.path, async (open) => {
+  const { job, delivery, progress, inOrder, fail } = context;
+  let open: OpenInput | undefined;
+  let runner: InputRunner | undefined;
+  let finish = () => runner?.finish();
+  try {
+    if (delivery.accepts?.(input) === false) return;
+    open = openInput(input.path);
     progress.begin(nameOf(input.path), open.stats.isFile() ? open.stats.size : 0);
-    if (input.walked && !invocation.transform.nullData && isBinary(open, job.detection)) return;
     if (open.fd === STDIN && isTerminal(STDIN)) announceWaiting(context);
-    await new InputRunner(input.path, open, context).run();
-  });
+    if (!input.walked || job.takesNul || !isBinary(open, job.detection)) runner = new InputRunner(input, open, context);
+    await runner?.run();
+  } catch (error) {
+    finish = () => {
+      throw error;
+    };
+  }
+  inOrder.add(() => {
+    try {
+      finish();
+    } catch (error) {
+      fail(error, input);
+    } finally {
+      runner?.delivery?.close?.();
+      if (open) closeInput(open);
+    }
+  }, runner?.delivery?.ready?.());
 }
 
 function announceWaiting({ invocation, terminal }: RunContext): void {
@@ -47,22 +75,26 @@ function announceWaiting({ invocation, terminal }: RunContext): void {
 }
 
 class InputRunner {
+  delivery: OpenDelivery | undefined;
+  private readonly path: string;
   private transform: JobSink | undefined;
   private mayWarn: boolean;
   /** The matches that threads have found. */
   private shared: number | undefined;
 
   constructor(
-    private readonly path: string,
+    private readonly listed: Input,
     private readonly input: OpenInput,
     private readonly context: RunContext,
   ) {
+    this.path = listed.path;
     this.mayWarn = context.invocation.transform.encoding === undefined;
   }
 
   async run(): Promise<void> {
-    const { path, input, context } = this;
-    const { sink, close } = context.delivery.open(path, input, (output) => this.open(output));
+    const { input, context } = this;
+    this.delivery = await context.delivery.open(this.listed, input, this.transformInto);
+    const { sink } = this.delivery;
     const pace = new Pace(
       input.stats.isFile() ? input.stats.size : 0,
       context.job.recipe.substitution ? 'inBulk' : 'matchByMatch',
@@ -76,8 +108,13 @@ class InputRunner {
       else await this.share();
     } finally {
       context.totals.addInput(this.matches);
-      close?.();
     }
+  }
+
+  finish(): void {
+    const { invocation, terminal } = this.context;
+    const isListed = this.delivery?.finish?.() ?? this.matches > 0;
+    if (isListed && invocation.command.listFiles) terminal.list(this.path);
   }
 
   private get matches(): number {
@@ -87,6 +124,7 @@ class InputRunner {
   /** Nothing more of the input would be printed. */
   private get hasAllItWants(): boolean {
     const { transform, command } = this.context.invocation;
+    if (command.listFiles && !command.inPlace && !command.stats && !command.report) return this.matches > 0;
     return transform.onlyMatching === true && !command.diff && this.matches >= (transform.maxCount ?? Infinity);
   }
 
@@ -102,26 +140,25 @@ class InputRunner {
     return this.input.stats.isFile() ? { write, end: () => output.end() } : output;
   }
 
-  private open(output: Sink): Sink {
+  private readonly transformInto: TransformInto = (output, { observer, approve } = {}) => {
     const { job, totals } = this.context;
     this.transform = job.open(this.untilGateCloses(output), {
       path: this.path === STDIN_PATH ? undefined : this.path,
       counting: totals.needsCounts,
-      observer: this.context.report?.observerFor(this.path),
+      observer: both(observer, this.context.report?.observerFor(this.path)),
+      approve,
       onInvalidUtf8: this.mayWarn ? () => this.warnOfEncoding() : undefined,
     });
     return this.transform;
-  }
+  };
 
   /** How many threads can work on this input. */
   private get threads(): number {
-    const { job, invocation, totals } = this.context;
-    const { inPlace, diff, report, quiet, threads } = invocation.command;
+    const { job, invocation, totals, delivery } = this.context;
+    const { report, quiet } = invocation.command;
     if (!quiet && totals.isGateOpen(this.matches)) return 1;
-    if (inPlace || diff || report || !this.transform?.isUtf8 || !job.treatsLinesAlike) return 1;
-    return threads === undefined
-      ? Math.min(loadOs().availableParallelism(), MOST_DEFAULT_THREADS)
-      : Math.min(threads, MOST_THREADS);
+    if (!delivery.isShareable || report || !this.transform?.isUtf8 || !job.treatsLinesAlike) return 1;
+    return mostThreads(invocation.command.threads);
   }
 
   private async share(): Promise<void> {
@@ -153,6 +190,21 @@ class InputRunner {
   private warnOfEncoding(): void {
     if (!this.mayWarn) return;
     this.mayWarn = false;
-    this.context.terminal.warnOfEncoding(nameOf(this.path));
+    this.context.inOrder.add(() => this.context.terminal.warnOfEncoding(nameOf(this.path)));
   }
+}
+
+function both(first: Observer | undefined, second: Observer | undefined): Observer | undefined {
+  if (!first || !second) return first ?? second;
+  const tell =
+    <Args extends unknown[]>(method: (observer: Observer, ...args: Args) => void) =>
+    (...args: Args) => {
+      method(first, ...args);
+      method(second, ...args);
+    };
+  return {
+    text: tell((observer, ...args) => observer.text(...args)),
+    match: tell((observer, ...args) => observer.match(...args)),
+    continued: tell((observer, ...args) => observer.continued(...args)),
+  };
 }

@@ -1,8 +1,10 @@
 // Runs a job over the inputs, and works out the exit status.
 import { BetterlettersError, LimitError, PatternError } from '../../base/errors.js';
+import { lazy } from '../../base/lazy.js';
 import { listOf } from '../../base/option.js';
 import { isReaderGone } from '../../io/descriptors.js';
 import { type Input, listInputs, nameOf, STDIN_PATH } from '../../io/files/inputs.js';
+import { readPathList } from '../../io/files/path-list.js';
 import { systemReason } from '../../io/system-error.js';
 import type { Job } from '../../job/job.js';
 import type { Invocation } from '../arguments/invocation.js';
@@ -11,9 +13,17 @@ import { Progress } from '../print/progress.js';
 import { reportFor } from '../print/report.js';
 import type { Terminal } from '../print/terminal.js';
 import { deliveryFor } from './deliveries.js';
-import { runOnInput } from './input-runner.js';
+import { InOrder } from './in-order.js';
+import { type RunContext, runOnInput } from './input-runner.js';
 import type { OwnFiles } from './own-files.js';
+import { mostThreads } from './pace.js';
+import { Screening, Verdict } from './screening.js';
 import { type Status, Totals } from './totals.js';
+
+/** With fewer files, this thread is through them before another has started. */
+const WORTH_SHARING = 4000;
+
+const loadThreads = (): typeof import('./threads.js') => require('./threads.js');
 
 export async function runOnInputs(
   job: Job,
@@ -21,7 +31,9 @@ export async function runOnInputs(
   terminal: Terminal,
   ownFiles: OwnFiles,
 ): Promise<Status> {
-  const { command, paths } = invocation;
+  const { command } = invocation;
+  let { paths } = invocation;
+  for (const list of listOf(command.filesFrom)) paths = paths.concat(await readPathList(list));
   const totals = new Totals(command);
   const fail = (message: string) => {
     terminal.say(message);
@@ -33,15 +45,23 @@ export async function runOnInputs(
     respectIgnore: !command.noIgnore,
     onError: (error) => fail(describeError(error)),
   });
-  const inputs = ownFiles.without(listed);
-  if (inputs.length === 0 && command.glob) terminal.say(`no file matches ${listOf(command.glob).join(' ')}`);
+  const inputs = ownFiles.without(listed).filter(({ path, walked }) => !walked || job.source?.suits(path) !== false);
+  if (listed.length === 0 && command.glob) terminal.say(`no file matches ${listOf(command.glob).join(' ')}`);
 
-  const delivery = await deliveryFor(command, terminal, job, inputs);
+  const screening = lazy(() => startScreening(job, inputs, command.threads));
+  const upcoming = () =>
+    inputs.filter((_, index) => inputs.length === 1 || screening().verdictOn(index) === Verdict.NeedsWork);
+  const delivery = await deliveryFor(invocation, terminal, job, upcoming);
   const report = reportFor(command, job.dialect.lineBreaks, terminal.redact);
-  const progress = new Progress(terminal, inputs.length, delivery.printsText);
-  const context = { job, invocation, terminal, delivery, totals, progress, report };
+  const progress = new Progress(terminal, inputs.length, delivery.printsText || command.confirm === true);
+  const inOrder = new InOrder();
+  const context: RunContext = {
+    ...{ job, invocation, terminal, delivery, totals, progress, report, inOrder },
+    fail: (error, input) => fail(describeBadInput(error, input)),
+  };
   try {
-    for (const input of inputs) await runOnInput(input, context).catch((error) => fail(describeBadInput(error, input)));
+    await runAll(inputs, delivery.passesText || inputs.length === 1 ? undefined : screening(), context);
+    await terminal.drained();
   } catch (error) {
     if (!isReaderGone(error)) {
       totals.failed = true;
@@ -52,6 +72,32 @@ export async function runOnInputs(
     report?.close(!totals.failed);
   }
   return totals.conclude(terminal);
+}
+
+async function runAll(inputs: readonly Input[], screening: Screening | undefined, context: RunContext): Promise<void> {
+  const { delivery, totals, progress, inOrder, invocation } = context;
+  try {
+    for (let index = 0; index < inputs.length && !delivery.hasQuit; index++) {
+      const verdict = screening?.verdictOn(index) ?? Verdict.NeedsWork;
+      if (verdict === Verdict.NeedsWork) await runOnInput(inputs[index], context);
+      else progress.skip(inputs[index].path);
+      if (verdict >= 0) totals.addUnmatched(verdict);
+      // Whoever answers questions expects the files that they are done with to be saved.
+      if (invocation.command.confirm) await inOrder.finishAll();
+      else if (inOrder.isFull) await inOrder.makeRoom();
+    }
+  } finally {
+    await inOrder.finishAll();
+  }
+}
+
+function startScreening(job: Job, inputs: readonly Input[], threads: number | undefined): Screening {
+  const screening = new Screening(job, inputs);
+  // Secrets and source code would be set up anew in each thread.
+  const helpers = inputs.length < WORTH_SHARING || job.secrets || job.source ? 0 : mostThreads(threads) - 1;
+  if (helpers > 0)
+    loadThreads().startHelpers({ options: job.portableOptions, inputs, memory: screening.memory }, helpers);
+  return screening;
 }
 
 /** One bad input does not stop the run. Anything else does, and is thrown on. */

@@ -81,13 +81,17 @@ function voice(doubts: readonly string[], { command }: Invocation, terminal: Ter
 }
 
 function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined, ruleSources: RuleSources): Job {
-  if (command.diff && secrets)
-    throw new OptionError('--diff would print the secrets in its old lines; use --report to see where they are');
+  const { quiet, failAny, failNone, stats, report, explain, search, listFiles, confirm, diff } = command;
+  if (secrets && (diff || confirm)) {
+    const flag = diff ? '--diff' : '--confirm';
+    throw new OptionError(`${flag} would print the secrets in its old lines; use --report to see where they are`);
+  }
   const job = new Job(transform, secrets, ruleSources);
-  const { quiet, failAny, failNone, stats, report, explain } = command;
-  if (report !== undefined && !job.recipe.scope)
-    throw new OptionError('--report needs a scope: give a pattern or --secrets');
-  if (job.acts || transform.onlyMatching || quiet || failAny || failNone || stats || report || explain) return job;
+  const needy = report !== undefined ? '--report' : search ? '--search' : confirm && '--confirm';
+  if (needy && !job.recipe.scope) throw new OptionError(`${needy} needs a scope: give a pattern that says where`);
+  if (confirm && !job.acts) throw new OptionError('--confirm needs an action; give a REPLACEMENT, or one such as -d');
+  const tellsOfMatches = [quiet, failAny, failNone, stats, report, explain, search, listFiles].some(Boolean);
+  if (job.acts || transform.onlyMatching || tellsOfMatches) return job;
   if (listOf(transform.scope).some(looksLikeSedScript))
     throw new OptionError(
       'this looks like a script of sed; put --sed first, or give a pattern and its replacement apart',

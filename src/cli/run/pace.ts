@@ -1,4 +1,12 @@
 // Watches how fast a file is going, to tell whether more threads would pay for starting them.
+import { loadOs } from '../../base/dependencies.js';
+
+/** Reading and writing go one thread at a time, so more than this gain little. */
+const MOST_DEFAULT_THREADS = 4;
+const MOST_THREADS = 64;
+
+export const mostThreads = (asked: number | undefined): number =>
+  asked === undefined ? Math.min(loadOs().availableParallelism(), MOST_DEFAULT_THREADS) : Math.min(asked, MOST_THREADS);
 
 /** The pace is taken over spans of this length. */
 const SPAN_MS = 20;

@@ -107,6 +107,8 @@ class SedSession {
     try {
       await this.edit(input);
       writer.end();
+      await writer.flushed;
+      writer.install();
     } finally {
       writer.abandon();
     }

@@ -1,14 +1,16 @@
-// Shares the rest of a large file among threads, and is what each of those threads runs.
+// Shares the rest of a large file, or the screening of many, among threads, and is what each of those threads runs.
 import { readSync } from 'node:fs';
 import { DISCARD } from '../../base/sink.js';
 import { startWorker } from '../../base/workers.js';
 import { descriptorSink, STDOUT } from '../../io/descriptors.js';
 import { NO_DETECTION } from '../../io/encodings/detect.js';
+import type { Input } from '../../io/files/inputs.js';
 import { ChunkWorker, errorFrom } from '../../io/parallel/chunk-worker.js';
 import { Coordinator, WORK_CHUNK_SIZE } from '../../io/parallel/coordinator.js';
 import { Job } from '../../job/job.js';
 import type { JobSink } from '../../job/job-sink.js';
 import type { TransformOptions } from '../../job/options.js';
+import { Screening } from './screening.js';
 
 export interface Assignment {
   readonly fd: number;
@@ -17,10 +19,17 @@ export interface Assignment {
   readonly validating: boolean;
 }
 
-export interface WorkerData {
-  readonly options: TransformOptions;
-  readonly assignment: Assignment;
-  readonly memory: SharedArrayBuffer;
+/** Either one large file to share, or many files to screen. */
+export type WorkerData = { readonly options: TransformOptions; readonly memory: SharedArrayBuffer } & (
+  | { readonly assignment: Assignment }
+  | { readonly inputs: readonly Input[] }
+);
+
+export function startHelpers(workerData: WorkerData, count: number): void {
+  for (let started = 0; started < count; started++)
+    startWorker('worker', { workerData })
+      .on('error', () => {})
+      .unref();
 }
 
 /**
@@ -37,19 +46,20 @@ export function finishInThreads(
   const coordinator = new Coordinator();
   const { worker, run } = join(job, coordinator, assignment);
   worker.takeChunk(begun);
-  const workerData: WorkerData = { options: job.portableOptions, assignment, memory: coordinator.memory };
-  const workers = Array.from({ length: threads - 1 }, () =>
-    startWorker('worker', { workerData }).on('error', () => {}),
-  );
+  startHelpers({ options: job.portableOptions, assignment, memory: coordinator.memory }, threads - 1);
   while (worker.takeChunk(run)) onChunk(coordinator);
   coordinator.awaitTurn();
   onChunk(coordinator);
-  for (const worker of workers) worker.unref();
   if (coordinator.failure !== undefined) throw errorFrom(coordinator.failure);
 }
 
-export function work({ options, assignment, memory }: WorkerData): void {
-  const job = new Job(options);
+export function work(data: WorkerData): void {
+  const job = new Job(data.options);
+  if ('inputs' in data) new Screening(job, data.inputs, data.memory).workFromTheBack();
+  else share(job, data.assignment, data.memory);
+}
+
+function share(job: Job, assignment: Assignment, memory: SharedArrayBuffer): void {
   rehearse(job, assignment);
   const { worker, run } = join(job, new Coordinator(memory), assignment);
   while (worker.takeChunk(run));

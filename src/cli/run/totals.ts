@@ -22,12 +22,17 @@ export class Totals {
   constructor(private readonly options: CommandOptions) {}
 
   get needsCounts(): boolean {
-    return Boolean(this.options.stats || this.options.failAny || this.options.failNone);
+    return Boolean(this.options.stats || this.options.listFiles || this.options.failAny || this.options.failNone);
   }
 
   /** Whether more matches could still change the exit status. */
   isGateOpen(uncounted: number): boolean {
     return Boolean(this.options.failAny || this.options.failNone) && this.matches + uncounted === 0;
+  }
+
+  addUnmatched(size: number): void {
+    this.bytes += size;
+    this.addInput(0);
   }
 
   addInput(matches: number): void {

@@ -5,6 +5,7 @@ import {
   fchmodSync,
   fchownSync,
   fstatSync,
+  fsync,
   fsyncSync,
   ftruncateSync,
   futimesSync,
@@ -28,6 +29,8 @@ export interface InPlaceOptions {
   readonly backupPath?: string;
   /** Make the backup even if nothing changes. */
   readonly alwaysBackUp?: boolean;
+  /** The path is known not to be a symbolic link. */
+  readonly isNoLink?: boolean;
 }
 
 /** Checked before opening, since opening a named pipe would block. */
@@ -36,9 +39,18 @@ export function checkEditable(path: string): void {
   throw new BetterlettersError('io', `cannot edit ${path} in place: it is not a regular file`);
 }
 
-/** Takes the new contents. Nothing is created until they differ from the old, and `end` puts them in place. */
+const flushed = ({ fd }: TemporaryFile): Promise<Error | null> => new Promise((resolve) => fsync(fd, resolve));
+
+/**
+ * Takes the new contents, and creates nothing until they differ from the old. `end` starts to flush them, in the
+ * background so that the flushes of many files overlap. Once `flushed`, `install` puts them in place.
+ */
 export class InPlaceWriter implements Sink {
   changed = false;
+  /** Never rejects. */
+  flushed: Promise<void> | undefined;
+  private flushError: Error | undefined;
+  private backup: TemporaryFile | undefined;
   /** Where symbolic links lead, so that they stay links. */
   private readonly target: string;
   private readonly before: BigIntStats;
@@ -51,7 +63,7 @@ export class InPlaceWriter implements Sink {
     private readonly original: number,
     private readonly options: InPlaceOptions,
   ) {
-    this.target = realpathSync(path);
+    this.target = options.isNoLink ? resolve(path) : realpathSync(path);
     this.before = fstatSync(original, { bigint: true });
   }
 
@@ -66,15 +78,31 @@ export class InPlaceWriter implements Sink {
   end(): void {
     this.changed = this.temporary !== undefined || this.length !== Number(this.before.size);
     const { backupPath, alwaysBackUp } = this.options;
-    const temporary = trying(`write ${this.path}`, () => (this.changed ? this.finishTemporary() : undefined));
-    if (backupPath !== undefined && (temporary || alwaysBackUp))
-      trying(`write the backup ${backupPath}`, () => this.backUp(backupPath));
-    if (temporary) trying(`write ${this.path}`, () => this.install(temporary));
+    if (this.changed) trying(`write ${this.path}`, () => this.diverge());
+    if (backupPath !== undefined && (this.changed || alwaysBackUp))
+      trying(`write the backup ${backupPath}`, () => this.startBackup(backupPath));
+    const files = [this.temporary, this.backup].filter((file) => file !== undefined);
+    if (files.length === 0) return;
+    this.flushed = Promise.all(files.map(flushed)).then((errors) => {
+      this.flushError = errors.find((error) => error !== null);
+    });
+  }
+
+  install(): void {
+    const { temporary, backup, flushError } = this;
+    const { backupPath = '' } = this.options;
+    trying(`write ${this.path}`, () => {
+      if (flushError) throw flushError;
+      if (temporary) this.checkUntouched();
+    });
+    trying(`write the backup ${backupPath}`, () => backup?.renameTo(backupPath));
+    if (temporary) trying(`write ${this.path}`, () => this.replaceBy(temporary));
   }
 
   /** Gives up the edit, unless it is done. */
   abandon(): void {
     this.temporary?.remove();
+    this.backup?.remove();
   }
 
   private continuesOriginal(bytes: Uint8Array, from: number, to: number): boolean {
@@ -94,30 +122,21 @@ export class InPlaceWriter implements Sink {
     return this.temporary;
   }
 
-  private finishTemporary(): TemporaryFile {
-    const temporary = this.diverge();
-    fsyncSync(temporary.fd);
+  private checkUntouched(): void {
     const now = statSync(this.target, { bigint: true });
-    if (now.ino === this.before.ino && now.size === this.before.size && now.mtimeNs === this.before.mtimeNs)
-      return temporary;
+    if (now.ino === this.before.ino && now.size === this.before.size && now.mtimeNs === this.before.mtimeNs) return;
     throw new BetterlettersError('io', `${this.path} was changed by another program meanwhile, so it was left alone`);
   }
 
-  private backUp(backupPath: string): void {
-    const backup = new TemporaryFile(dirname(backupPath));
-    try {
-      copyRange(this.original, backup.fd, 0, Number(this.before.size));
-      this.copyAccess(backup, dirname(backupPath));
-      futimesSync(backup.fd, this.before.atime, this.before.mtime);
-      fsyncSync(backup.fd);
-      backup.renameTo(backupPath);
-    } finally {
-      backup.remove();
-    }
+  private startBackup(backupPath: string): void {
+    this.backup = new TemporaryFile(dirname(backupPath));
+    copyRange(this.original, this.backup.fd, 0, Number(this.before.size));
+    this.copyAccess(this.backup, dirname(backupPath));
+    futimesSync(this.backup.fd, this.before.atime, this.before.mtime);
   }
 
   /** A rename would cut hard links, and would lose an owner or an ACL that we cannot give the new file. */
-  private install(temporary: TemporaryFile): void {
+  private replaceBy(temporary: TemporaryFile): void {
     const directory = dirname(resolve(this.path) === this.target ? this.path : this.target);
     if (this.before.nlink === 1n && this.copyAccess(temporary, directory)) temporary.renameTo(this.target);
     else this.overwriteFrom(temporary);

@@ -1,8 +1,10 @@
 // Turns the paths that a user names into the list of inputs, and opens them.
 import { closeSync, fstatSync, openSync, type Stats, statSync } from 'node:fs';
-import { readSome, STDIN } from '../descriptors.js';
+import { asBuffer } from '../../base/strings.js';
+import { STDIN } from '../descriptors.js';
 import { type Detection, detectEncoding } from '../encodings/detect.js';
 import { trying } from '../system-error.js';
+import { readRange } from './read-range.js';
 import { type WalkOptions, walkDirectory } from './walk.js';
 
 export const STDIN_PATH = '-';
@@ -12,6 +14,8 @@ export interface Input {
   readonly path: string;
   /** Found in a directory rather than named, and so skipped in silence if it is unsuitable. */
   readonly walked: boolean;
+  /** A regular file, which can be read twice. */
+  readonly isRegular: boolean;
 }
 
 export interface OpenInput {
@@ -23,11 +27,11 @@ export const nameOf = (path: string): string => (path === STDIN_PATH ? 'standard
 
 /** The list is complete before any file changes, so files made on the way are never in it. */
 export function listInputs(paths: readonly string[], options: WalkOptions): Input[] {
-  return paths.flatMap((path): Input[] =>
-    path !== STDIN_PATH && statOf(path)?.isDirectory()
-      ? walkDirectory(path, options).map((found) => ({ path: found, walked: true }))
-      : [{ path, walked: false }],
-  );
+  return paths.flatMap((path): Input[] => {
+    const stats = path === STDIN_PATH ? undefined : statOf(path);
+    if (!stats?.isDirectory()) return [{ path, walked: false, isRegular: stats?.isFile() ?? false }];
+    return walkDirectory(path, options).map((found) => ({ path: found, walked: true, isRegular: true }));
+  });
 }
 
 /** Undefined after any error. Opening the path will give the same one, in its turn. */
@@ -39,20 +43,33 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-export async function withInput<T>(path: string, use: (input: OpenInput) => Promise<T>): Promise<T> {
+export function openInput(path: string): OpenInput {
   const fd = path === STDIN_PATH ? STDIN : trying(`read ${path}`, () => openSync(path, 'r'));
+  return { fd, stats: fstatSync(fd) };
+}
+
+export function closeInput({ fd }: OpenInput): void {
+  if (fd !== STDIN) closeSync(fd);
+}
+
+export async function withInput<T>(path: string, use: (input: OpenInput) => Promise<T>): Promise<T> {
+  const input = openInput(path);
   try {
-    return await use({ fd, stats: fstatSync(fd) });
+    return await use(input);
   } finally {
-    if (fd !== STDIN) closeSync(fd);
+    closeInput(input);
   }
 }
 
 /** As in git, a NUL near the start marks a binary file, unless the encoding accounts for it. */
-export function isBinary({ fd }: OpenInput, detection: Detection): boolean {
-  const buffer = new Uint8Array(BINARY_SAMPLE);
-  const start = buffer.subarray(0, readSome(fd, buffer, 0));
+export function looksBinary(bytes: Uint8Array, detection: Detection): boolean {
+  const start = asBuffer(bytes, 0, Math.min(bytes.length, BINARY_SAMPLE));
   if (!start.includes(0)) return false;
   const codec = detectEncoding(start, true, detection)?.codec;
   return !codec || codec.decode(Buffer.from(start), false).text.includes('\0');
+}
+
+export function isBinary({ fd }: OpenInput, detection: Detection): boolean {
+  const [start] = readRange(fd, 0, BINARY_SAMPLE);
+  return start !== undefined && looksBinary(start, detection);
 }
