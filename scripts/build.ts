@@ -6,7 +6,7 @@ import { execa } from 'execa';
 import manifest from '../package.json' with { type: 'json' };
 import { packWords, WORD_LIST_ASSET } from '../src/actions/german/word-list.js';
 import { triggerLists } from '../src/secrets/built-in.js';
-import { storeTriggers, TRIGGERS_ASSET } from '../src/secrets/stored-triggers.js';
+import { storeTriggers } from '../src/secrets/stored-triggers.js';
 import { bundleCommand, bundleLibrary, storeCodeCaches } from './build/bundles.js';
 import { germanWords } from './build/german.js';
 import { buildGrammars } from './build/grammars.js';
@@ -21,7 +21,7 @@ async function writeData(): Promise<void> {
   for (const [name, table] of Object.entries(unicodeTables()))
     writeFileSync(join(ASSETS, `unicode-${name}.json`), JSON.stringify(table));
   writeFileSync(join(ASSETS, WORD_LIST_ASSET), gzipSync(packWords(germanWords())));
-  writeFileSync(join(ASSETS, TRIGGERS_ASSET), JSON.stringify(storeTriggers(triggerLists())));
+  for (const [name, text] of storeTriggers(triggerLists())) writeFileSync(join(ASSETS, name), text);
   writeFileSync('dist/betterletters.1', manualPage(manifest.version));
   writeFileSync('dist/NOTICES', notices());
 }

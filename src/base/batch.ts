@@ -34,6 +34,10 @@ export class Batch implements Sink {
     }
   }
 
+  release(): void {
+    this.buffer.release();
+  }
+
   private flush(): void {
     this.buffer.drainTo(this.next);
   }
@@ -51,6 +55,7 @@ export function batched(make: (batch: Sink) => Sink, next: Sink): Sink {
       }),
     end() {
       batch.flushAfter(() => sink.end());
+      batch.release();
       next.end();
     },
   };

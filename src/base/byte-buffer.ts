@@ -9,7 +9,14 @@ const FIRST_CAPACITY = 128;
 /** Only a source this large is likely to be written from again and again, and so worth making a DataView of. */
 export const LARGE_SOURCE = 1024;
 
+/** Allocating costs more than most small files do, so a few buffers of at most this size are passed on for reuse. */
+const MAX_SPARE_SIZE = 1 << 20;
+const MAX_SPARES = 4;
+const spares: Uint8Array[] = [];
+const NOTHING = new Uint8Array(0);
+
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+const NO_WORDS = viewOf(NOTHING);
 
 export class ByteBuffer implements Sink {
   bytes: Uint8Array;
@@ -63,6 +70,15 @@ export class ByteBuffer implements Sink {
     this.reserved = undefined;
   }
 
+  /** Empties it, and lets another have its memory. No view of it may be in use. */
+  release(): void {
+    this.length = 0;
+    if (this.bytes.length < LARGE_SOURCE || this.bytes.length > MAX_SPARE_SIZE) return;
+    if (spares.push(this.bytes) > MAX_SPARES) spares.shift();
+    this.bytes = NOTHING;
+    this.words = NO_WORDS;
+  }
+
   dropFirst(count: number): void {
     this.bytes.copyWithin(0, count, this.length);
     this.length -= count;
@@ -91,7 +107,9 @@ export class ByteBuffer implements Sink {
   }
 
   private grow(used: number, needed: number): void {
-    const larger = bytesForReading(Math.max(needed, 2 * this.bytes.length));
+    const size = Math.max(needed, 2 * this.bytes.length);
+    const spare = spares.findIndex(({ length }) => length >= size);
+    const larger = spare < 0 ? bytesForReading(size) : spares.splice(spare, 1)[0];
     larger.set(this.bytes.subarray(0, used));
     this.bytes = larger;
     this.words = viewOf(larger);

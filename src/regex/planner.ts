@@ -18,7 +18,7 @@ import { findsLongestFirst } from './program/possessive-runs.js';
 import { INSTRUCTION_BYTES, type Program } from './program/program.js';
 import { type CompileOptions, checkSize, countGroups, RegularCompiler } from './program/regular-compiler.js';
 import { Found, type Substitution } from './search.js';
-import { Searcher, type SearcherParts } from './searcher.js';
+import { Searcher } from './searcher.js';
 
 const DEFAULT_SIZE_LIMIT = 10 * 2 ** 20;
 const DEFAULT_BACKTRACK_LIMIT = 10_000_000;
@@ -30,7 +30,7 @@ export const WORTH_COMPILING = 1 << 16;
 /** Code tries the branches of a choice one by one, so beyond this many a table is quicker. */
 const MANY_BRANCHES = 8;
 
-const loadCompiler = (): typeof import('./compiled/index.js') => require('./compiled/index.js');
+export const loadCompiler = (): typeof import('./compiled/index.js') => require('./compiled/index.js');
 
 export interface EngineOptions {
   /** Of the matches that start leftmost: the one that the pattern prefers (the default), or the longest, as in POSIX. */
@@ -69,7 +69,6 @@ export interface Plan {
   readonly matcher: Searcher;
   /** What takes over once the input has proved long. */
   loopPlan(): LoopPlan;
-  readonly compile: SearcherParts['compile'];
 }
 
 export function cacheCapacityOf({ cacheCapacity = DEFAULT_CACHE_CAPACITY }: EngineOptions): number {
@@ -85,15 +84,16 @@ export function plan(given: readonly Pattern[], options: PlanOptions): Plan {
 
 export class Planner {
   private readonly nodes: readonly Ir[];
+  private readonly found: Found;
   private readonly stepsByByte: boolean;
   private readonly longest: boolean;
 
   constructor(
     private readonly patterns: readonly Pattern[],
     private readonly options: PlanOptions,
-    private readonly found = new Found(options.captures ? countGroups(patterns) : 1),
   ) {
     this.nodes = patterns.flatMap(nodesOfPattern);
+    this.found = new Found(options.captures ? countGroups(patterns) : 1);
     this.stepsByByte = options.bytewise || unitOf(this.nodes) !== 'character';
     this.longest = options.matchKind === 'leftmost-longest';
   }
@@ -123,7 +123,7 @@ export class Planner {
       loadCompiler().driverFor(loopPlan(), sample, found, substitution);
     const compileAfter = options.compileAfter ?? WORTH_COMPILING;
     const matcher = new Searcher({ starts, engine, context, found, stepsByByte, compile, compileAfter });
-    return { engine: name, programSize: program.op.length * INSTRUCTION_BYTES, matcher, loopPlan, compile };
+    return { engine: name, programSize: program.op.length * INSTRUCTION_BYTES, matcher, loopPlan };
   }
 
   /** @param automaton The program of the DFA, if the pattern is regular. */
@@ -144,7 +144,11 @@ export class Planner {
     return {
       dfa,
       program: codeSuffices || (dfa && slotCount > 2) ? program : undefined,
-      roots: beginnings.map(({ root }) => root),
+      prefilterFor: (odds) =>
+        loadCompiler().planPrefilter(
+          beginnings.map(({ root }) => root),
+          odds,
+        ),
       firstBytes: starts.firstBytes,
       slotCount,
       stepsByByte,

@@ -1,12 +1,16 @@
-// A search whose automaton was compiled by the build. Its patterns are read only if the input proves long or hard.
+// A search whose automaton was compiled by the build. Its patterns are read only if the input proves hard.
 import { lazy } from '../base/lazy.js';
+import type { LoopPlan } from './compiled/loop-plan.js';
 import { DfaEngine } from './engines/dfa/dfa-engine.js';
 import { type AssertionIr, oneOf, type Pattern, patternOf, type SetIr } from './ir/ir.js';
 import { simplifyLookAround } from './ir/simplify-look-around.js';
 import { LookBehindContext } from './look-behind-context.js';
-import { cacheCapacityOf, type EngineOptions, Planner, WORTH_COMPILING } from './planner.js';
+import { cacheCapacityOf, type EngineOptions, loadCompiler, WORTH_COMPILING } from './planner.js';
+import { ByteOdds } from './prefilter/byte-odds.js';
 import { FirstByteScan } from './prefilter/first-byte-scan.js';
+import { planPrefilter } from './prefilter/prefilter.js';
 import { firstBytesOf } from './prefilter/shapes.js';
+import { typicalText } from './prefilter/typical-text.js';
 import type { Program } from './program/program.js';
 import { RegularCompiler } from './program/regular-compiler.js';
 import { Found } from './search.js';
@@ -42,34 +46,45 @@ export function storePlan(given: readonly Pattern[]): StoredPlan {
   };
 }
 
-export function searcherFromStored(
-  stored: StoredPlan,
-  read: () => readonly Pattern[],
-  options: EngineOptions,
-): Searcher {
+/** Apart from the plan, since only long input needs it. It suits typical text, where a run would sample its own. */
+export function storePrefilter(patterns: readonly Pattern[]): string {
+  const roots = patterns.map((pattern) => simplifyLookAround(pattern).root);
+  return JSON.stringify({ ...planPrefilter(roots, new ByteOdds(typicalText())), shapes: [] });
+}
+
+export interface StoredSearch {
+  readonly plan: StoredPlan;
+  prefilter(): string;
+  patterns(): readonly Pattern[];
+}
+
+export function searcherFromStored(stored: StoredSearch, options: EngineOptions): Searcher {
   const found = new Found(1);
-  const patterns = lazy(() => read().map(simplifyLookAround));
-  const engine = new DfaEngine(
-    {
-      forward: programOf(stored),
-      backward: () => compileRegular(patterns(), true),
-      groupFinders: [],
-      longest: options.matchKind === 'leftmost-longest',
-      stepsByByte: false,
-      cacheCapacity: cacheCapacityOf(options),
-    },
-    found,
-  );
+  const patterns = lazy(() => stored.patterns().map(simplifyLookAround));
+  const [program, firstBytes] = [programOf(stored.plan), new CharSet(stored.plan.firstBytes)];
+  const longest = options.matchKind === 'leftmost-longest';
+  const common = { stepsByByte: false, cacheCapacity: cacheCapacityOf(options) };
+  const backward = () => compileRegular(patterns(), true);
+  const loop: LoopPlan = {
+    dfa: { program, options: { ...common, backward: false, allMatches: longest } },
+    program: undefined,
+    prefilterFor: () =>
+      JSON.parse(stored.prefilter(), (_, value) => (value?.bounds ? new CharSet(value.bounds) : value)),
+    firstBytes,
+    slotCount: 2,
+    stepsByByte: false,
+    canBeEmpty: true,
+    movesStart: false,
+    skipsLeadingRun: false,
+  };
   return new Searcher({
-    starts: new FirstByteScan([patternOf(oneOf(new CharSet(stored.firstBytes), true))], false),
-    engine,
+    starts: new FirstByteScan([patternOf(oneOf(firstBytes, true))], false),
+    engine: new DfaEngine({ ...common, forward: program, backward, groupFinders: [], longest }, found),
     context: lazy(() => new LookBehindContext(patterns())),
     found,
     stepsByByte: false,
-    compile: (sample) =>
-      new Planner(patterns(), { ...options, captures: false }, found).planWith('dfa').compile(sample),
-    // Reading the patterns makes compiling dearer.
-    compileAfter: 4 * WORTH_COMPILING,
+    compile: (sample) => loadCompiler().driverFor(loop, sample, found),
+    compileAfter: WORTH_COMPILING,
   });
 }
 

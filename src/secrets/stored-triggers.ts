@@ -3,10 +3,10 @@
 import { readTextAsset } from '../base/assets.js';
 import { lazy } from '../base/lazy.js';
 import type { Searcher } from '../regex/searcher.js';
-import { type StoredPlan, searcherFromStored, storePlan } from '../regex/stored-plan.js';
+import { type StoredPlan, searcherFromStored, storePlan, storePrefilter } from '../regex/stored-plan.js';
 import { Dialect } from '../transform/dialect/dialect.js';
 
-export const TRIGGERS_ASSET = 'secret-triggers.json';
+const TRIGGERS_ASSET = 'secret-triggers.json';
 
 type StoredTriggers = readonly (readonly [key: string, plan: StoredPlan])[];
 
@@ -21,13 +21,22 @@ function read(triggers: readonly string[]) {
   return triggers.map((trigger) => dialect.read(trigger));
 }
 
-export function storeTriggers(lists: readonly (readonly string[])[]): StoredTriggers {
-  return lists.map((triggers) => [keyOf(triggers), storePlan(read(triggers))]);
+const prefilterAsset = (index: number): string => `secret-prefilter-${index}.json`;
+
+/** The text of each asset, by its name. */
+export function storeTriggers(lists: readonly (readonly string[])[]): [name: string, text: string][] {
+  const plans: StoredTriggers = lists.map((triggers) => [keyOf(triggers), storePlan(read(triggers))]);
+  const prefilters = lists.map((triggers, index): [string, string] => [
+    prefilterAsset(index),
+    storePrefilter(read(triggers)),
+  ]);
+  return [[TRIGGERS_ASSET, JSON.stringify(plans)], ...prefilters];
 }
 
 export function searcherForTriggers(triggers: readonly string[]): Searcher {
   const key = keyOf(triggers);
-  const plan = stored().find(([each]) => each === key)?.[1];
-  if (!plan) throw new Error('the secret rules have changed since the build');
-  return searcherFromStored(plan, () => read(triggers), OPTIONS);
+  const index = stored().findIndex(([each]) => each === key);
+  if (index < 0) throw new Error('the secret rules have changed since the build');
+  const prefilter = () => readTextAsset(prefilterAsset(index));
+  return searcherFromStored({ plan: stored()[index][1], prefilter, patterns: () => read(triggers) }, OPTIONS);
 }

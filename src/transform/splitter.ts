@@ -80,7 +80,8 @@ export class Splitter implements Sink {
     split(this.cursor, haystack, this.handler);
     this.handler.end();
 
-    haystack.end = window.length = 0;
+    window.release();
+    haystack.end = 0;
     haystack.final = false;
     haystack.invalidate();
     this.cursor.restart();

@@ -76,14 +76,14 @@ test('the screen passes over no input that has a match, and does pass over other
 });
 
 test('a large tree is edited in order, by several threads, within a few descriptors', async () => {
-  const names = Array.from({ length: 4500 }, (_, index) => `d${index % 9}/f${1000 + index}`).sort();
+  const names = Array.from({ length: 1500 }, (_, index) => `d${index % 9}/f${1000 + index}`).sort();
   const changing = names.filter((_, index) => index % 10 === 0);
   const directory = scratch(Object.fromEntries(names.map((name) => [name, changing.includes(name) ? 'old' : 'other'])));
   const { stdout, stderr } = await directory.shell(
     'ulimit -n 200; "$@" -i --backup .bak --list-files --stats --threads 3 old new .',
   );
   expect(stdout).toBe(`${changing.join('\n')}\n`);
-  expect(stderr).toContain('450 matches in 450 of 4500 inputs');
+  expect(stderr).toContain('150 matches in 150 of 1500 inputs');
   expect(new Set(changing.map((name) => directory.read(name) + directory.read(`${name}.bak`)))).toEqual(
     new Set(['newold']),
   );

@@ -42,13 +42,19 @@ export interface OpenDelivery {
 
 /** @param upcoming The files that may be delivered, in order. */
 export async function deliveryFor(
-  { command, transform }: Invocation,
+  { command, transform, paths }: Invocation,
   terminal: Terminal,
   job: Job,
   upcoming: () => readonly Input[],
 ): Promise<Delivery> {
   if (command.inPlace) {
-    const delivery = inPlace(command.backup, terminal, job, upcoming());
+    const delivery = inPlace(
+      command.backup,
+      terminal,
+      job,
+      upcoming(),
+      paths.length > 1 || command.filesFrom !== undefined,
+    );
     return command.confirm ? (await import('./confirm.js')).confirming(delivery, job, terminal) : delivery;
   }
   if (command.diff) return await asDiff(terminal, job.recipe.maxBuffer);
@@ -97,9 +103,14 @@ function refuseOwnOutput(path: string, { stats }: OpenInput): void {
   throw new BetterlettersError('io', `${nameOf(path)} is also the output; use --in-place to edit a file`);
 }
 
-function inPlace(suffix: string | undefined, terminal: Terminal, job: Job, inputs: readonly Input[]): Delivery {
-  // Flushes wait on the disk, not on a core, and a journal commits many at once.
-  process.env.UV_THREADPOOL_SIZE ??= '16';
+/** @param mayRepeat The same path may come twice. */
+function inPlace(
+  suffix: string | undefined,
+  terminal: Terminal,
+  job: Job,
+  inputs: readonly Input[],
+  mayRepeat: boolean,
+): Delivery {
   const acls = new AclSurvey(inputs.map(({ path }) => path));
   const seen = new SeenFiles();
   return {
@@ -117,7 +128,7 @@ function inPlace(suffix: string | undefined, terminal: Terminal, job: Job, input
         if (!writer.changed) return false;
         if (!isText) terminal.say(`${path} is a binary file, and was changed; it may be damaged`);
         // The rename has made it another file, and the backup is new too.
-        for (const made of backupPath ? [path, backupPath] : [path]) seen.add(made);
+        if (mayRepeat) for (const made of backupPath ? [path, backupPath] : [path]) seen.add(made);
         return true;
       };
       return { sink: transformInto(writer), ready: () => writer.flushed, finish, close: () => writer.abandon() };

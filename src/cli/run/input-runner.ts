@@ -63,7 +63,7 @@ export async function runOnInput(input: Input, context: RunContext): Promise<voi
       fail(error, input);
     } finally {
       runner?.delivery?.close?.();
-      if (open) closeInput(open);
+      if (open) closeInput(open, runner?.delivery?.ready?.() !== undefined);
     }
   }, runner?.delivery?.ready?.());
 }

@@ -20,8 +20,8 @@ import { mostThreads } from './pace.js';
 import { Screening, Verdict } from './screening.js';
 import { type Status, Totals } from './totals.js';
 
-/** With fewer files, this thread is through them before another has started. */
-const WORTH_SHARING = 4000;
+/** With fewer files, this thread is through them before another is up to speed. */
+const WORTH_SHARING = 20_000;
 
 const loadThreads = (): typeof import('./threads.js') => require('./threads.js');
 
@@ -94,7 +94,10 @@ async function runAll(inputs: readonly Input[], screening: Screening | undefined
 function startScreening(job: Job, inputs: readonly Input[], threads: number | undefined): Screening {
   const screening = new Screening(job, inputs);
   // Secrets and source code would be set up anew in each thread.
-  const helpers = inputs.length < WORTH_SHARING || job.secrets || job.source ? 0 : mostThreads(threads) - 1;
+  const helpers =
+    (threads === undefined && inputs.length < WORTH_SHARING) || job.secrets || job.source
+      ? 0
+      : mostThreads(threads) - 1;
   if (helpers > 0)
     loadThreads().startHelpers({ options: job.portableOptions, inputs, memory: screening.memory }, helpers);
   return screening;

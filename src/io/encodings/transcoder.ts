@@ -61,6 +61,7 @@ export class Transcoder implements Sink {
     if (!inner) return;
     if (!this.codec) {
       pending.drainTo(this);
+      pending.release();
       return;
     }
     const { text, used } = this.codec.decode(asBuffer(pending.view()), final);

@@ -4,8 +4,8 @@ import { type BigIntStats, existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { loadChildProcess } from '../../base/dependencies.js';
 
-/** Well within any system's limit on a command line. */
-const BATCH_CHARACTERS = 60_000;
+/** Well within the system's limit on a command line, which on Linux is 2 MiB by default. */
+const BATCH_CHARACTERS = process.platform === 'linux' ? 400_000 : 60_000;
 /** File times come from a clock that may lag by one tick. */
 const CLOCK_TICK_MS = 10;
 /** BusyBox's `ls` does not mark ACLs. This option makes it fail, where it would seem to find none. */

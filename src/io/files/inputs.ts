@@ -1,5 +1,5 @@
 // Turns the paths that a user names into the list of inputs, and opens them.
-import { closeSync, fstatSync, openSync, type Stats, statSync } from 'node:fs';
+import { close, closeSync, fstatSync, openSync, type Stats, statSync } from 'node:fs';
 import { asBuffer } from '../../base/strings.js';
 import { STDIN } from '../descriptors.js';
 import { type Detection, detectEncoding } from '../encodings/detect.js';
@@ -48,8 +48,10 @@ export function openInput(path: string): OpenInput {
   return { fd, stats: fstatSync(fd) };
 }
 
-export function closeInput({ fd }: OpenInput): void {
-  if (fd !== STDIN) closeSync(fd);
+/** @param wasReplaced Closing it then frees its blocks, which is slow, and so is left to libuv's pool. */
+export function closeInput({ fd }: OpenInput, wasReplaced = false): void {
+  if (wasReplaced) close(fd, () => {});
+  else if (fd !== STDIN) closeSync(fd);
 }
 
 export async function withInput<T>(path: string, use: (input: OpenInput) => Promise<T>): Promise<T> {

@@ -6,6 +6,7 @@ import { compileLoop } from './loop.js';
 import type { LoopPlan } from './loop-plan.js';
 import { canBeWritten } from './output.js';
 
+export { planPrefilter } from '../prefilter/prefilter.js';
 export { canBeEmitted } from './backtrack.js';
 
 /** Whether the loop finds whole matches by itself, and is more than a filter for the plain engine. */

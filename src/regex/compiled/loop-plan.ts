@@ -1,6 +1,7 @@
 // What the planner asks the compiled loop to be.
 import type { DfaOptions } from '../engines/dfa/lazy-dfa.js';
-import type { Ir } from '../ir/ir.js';
+import type { ByteOdds } from '../prefilter/byte-odds.js';
+import type { Prefilter } from '../prefilter/prefilter.js';
 import type { Program } from '../program/program.js';
 import type { CharSet } from '../unicode/char-set.js';
 
@@ -12,8 +13,7 @@ export interface LoopPlan {
   readonly dfa: { readonly program: Program; readonly options: DfaOptions } | undefined;
   /** A backtracking program, to be emitted as code. */
   readonly program: Program | undefined;
-  /** What the prefilter may take every match to begin like. */
-  readonly roots: readonly Ir[];
+  prefilterFor(odds: ByteOdds): Prefilter;
   readonly firstBytes: CharSet;
   readonly slotCount: number;
   readonly stepsByByte: boolean;

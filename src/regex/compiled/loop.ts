@@ -8,8 +8,8 @@ import { reserveMemory } from '../../wasm/memory.js';
 import { type Exported, ModuleBuilder } from '../../wasm/module-builder.js';
 import type { I32 } from '../../wasm/values.js';
 import type { ByteOdds } from '../prefilter/byte-odds.js';
-import { chooseFingerprint, type Fingerprint } from '../prefilter/fingerprint.js';
-import { HASH_BITS, planScan } from '../prefilter/scan-plan.js';
+import type { Prefilter } from '../prefilter/prefilter.js';
+import { HASH_BITS } from '../prefilter/scan-plan.js';
 import type { Substitution } from '../search.js';
 import { CONTINUATION_BYTES } from '../unicode/byte-sets.js';
 import { type Attempt, checkLimits, WORK_SHIFT } from './attempt.js';
@@ -34,8 +34,6 @@ export interface Loop {
   readonly run: Exported;
 }
 
-/** Offsets are capped, so that adding them to an address cannot overflow. */
-const FAR = 1 << 24;
 /** Room for the small tables of one instruction, or of the scan. */
 const TABLES_SIZE = 1024;
 
@@ -47,16 +45,16 @@ export function compileLoop(plan: LoopPlan, odds: ByteOdds, substitution?: Subst
     ? TABLES_SIZE * program.op.length + BITMAP_SIZE * (program.sets.length + 2 * program.assertions.length)
     : 0;
   const dfaSize = dfa ? DfaEmitter.memoryFor(dfa.program, dfa.options) : 0;
-  const memory = reserveMemory(HEAP + (1 << HASH_BITS) + 16 * TABLES_SIZE + tablesSize + dfaSize + 2 * outputSize);
+  const memory = reserveMemory(HEAP + (1 << HASH_BITS) + 64 * TABLES_SIZE + tablesSize + dfaSize + 2 * outputSize);
   if (!memory) return undefined;
 
   const module = new ModuleBuilder(memory, HEAP);
   const output = module.allocate(outputSize);
   const automaton = dfa && new DfaEmitter(module, dfa.program, dfa.options);
   const characters = new Characters(module, odds);
-  const fingerprint = chooseFingerprint(plan.roots, odds);
-  emitScan(module, planScan(fingerprint, odds));
-  const parts = { module, characters, automaton, plan, fingerprint, substitution, output };
+  const prefilter = plan.prefilterFor(odds);
+  emitScan(module, prefilter.scan);
+  const parts = { module, characters, automaton, plan, prefilter, substitution, output };
   module.function(3, (f) => new LoopEmitter(f, parts).emit(), 'run');
   const { scan, run } = module.instantiate();
   return { bytes: module.bytes, output, scan, run };
@@ -67,7 +65,7 @@ interface LoopParts {
   readonly characters: Characters;
   readonly automaton: DfaEmitter | undefined;
   readonly plan: LoopPlan;
-  readonly fingerprint: Fingerprint;
+  readonly prefilter: Prefilter;
   readonly substitution: Substitution | undefined;
   readonly output: number;
 }
@@ -127,10 +125,8 @@ class LoopEmitter {
   /** Moves `start` to the next place where a match could begin. */
   private findStart(endOfStarts: I32, exhausted: Label, again: Label): void {
     const { f, start, lastStart } = this;
-    const { characters, plan, fingerprint } = this.parts;
-    const [minOffset, maxOffset] = [fingerprint.minOffset, fingerprint.maxOffset].map((offset) =>
-      Math.min(offset, FAR),
-    );
+    const { characters, plan, prefilter } = this.parts;
+    const { minOffset, maxOffset } = prefilter;
     if (minOffset === maxOffset) start.set(this.nextHit(minOffset).sub(minOffset).max(start));
     else
       f.if(start.gt(lastStart), () => {
@@ -138,7 +134,7 @@ class LoopEmitter {
         lastStart.set(hit.sub(minOffset));
         const earliest = f.i32(hit.sub(maxOffset).max(start));
         start.set(maxOffset > 0 ? hit.max(earliest) : earliest);
-        const goesBack = start.gt(earliest).and(characters.hasByte(start.sub(1), fingerprint.headBytes));
+        const goesBack = start.gt(earliest).and(characters.hasByte(start.sub(1), prefilter.headBytes));
         if (maxOffset > 0) f.while(goesBack, () => start.set(start.sub(1)));
       });
     f.jumpIf(start.ge(endOfStarts), exhausted);

@@ -1,8 +1,9 @@
 // Emits the prefilter's scan, which sets a bit for each position where a fingerprint may stand, 64 positions a round.
 import type { FunctionBuilder, Variable } from '../../wasm/function-builder.js';
 import type { ModuleBuilder } from '../../wasm/module-builder.js';
-import { type I32, type I64, i64, select, type V128 } from '../../wasm/values.js';
+import { type I32, type I64, i32, i64, select, type V128 } from '../../wasm/values.js';
 import { CASE_BITS, HASH_BITS, HASH_FACTOR, type Probes, type ScanPlan } from '../prefilter/scan-plan.js';
+import type { Shape } from '../prefilter/spelling.js';
 import { CharSet } from '../unicode/char-set.js';
 import { bucketsOf, type Constants, hoisting, membersIn, nibbleTablesOf } from './byte-class.js';
 import { CONTEXT, HITS, INPUT, SENTINEL } from './layout.js';
@@ -48,9 +49,10 @@ class ScanEmitter {
     this.quarters = QUARTERS.map(() => f.v128());
   }
 
-  emit({ probes, rareBytes, rareReach }: ScanPlan, end: I32): void {
+  emit({ probes, exact, rareBytes, rareReach }: ScanPlan, end: I32): void {
     const { f, at } = this;
-    const probe = this.prepare(probes);
+    const probed = this.prepare(probes);
+    const probe = exact.length > 0 ? () => this.keepFitting(probed(), exact) : probed;
     const nearRare = rareBytes.isEmpty ? undefined : this.prepareSmear(this.bitsOf(rareBytes), rareReach);
     this.classify(0);
     f.loop((again) => {
@@ -114,7 +116,7 @@ class ScanEmitter {
   }
 
   /** No vectors here, but unlike the others it loses nothing as the shapes grow in number. */
-  private prepareHashing(grams: ReadonlySet<number>): () => I64 {
+  private prepareHashing(grams: readonly number[]): () => I64 {
     const { module, f, at } = this;
     const table = module.allocate(1 << HASH_BITS);
     for (const gram of grams) module.bytes[table + (Math.imul(gram, HASH_FACTOR) >>> (32 - HASH_BITS))] = 1;
@@ -136,6 +138,27 @@ class ScanEmitter {
       });
       return hits;
     };
+  }
+
+  /** Looks up each byte of each hit, for a bit that says which of up to 32 shapes allow it there. */
+  private keepFitting(probed: I64, shapes: readonly Shape[]): I64 {
+    const { module, f, at } = this;
+    const width = Math.max(...shapes.map(({ length }) => length));
+    const tables = Array.from({ length: width }, (_, offset) => {
+      const allowing = new Int32Array(256);
+      for (const [index, shape] of shapes.entries())
+        for (const byte of (shape[offset] ?? CharSet.BYTES).members()) allowing[byte] |= 1 << index;
+      return module.constant(new Uint8Array(allowing.buffer));
+    });
+    const [rest, kept] = [f.i64(probed), f.i64(i64(0))];
+    f.while(rest.isZero().isZero(), () => {
+      const lane = f.i32(rest.trailingZeros());
+      const hit = f.i32(at.add(lane));
+      const fitting = tables.reduce((all, table, offset) => all.and(hit.load8(offset).shl(2).load32(table)), i32(-1));
+      kept.set(kept.or(fitting.ne(0).widen().shl(lane)));
+      rest.set(rest.and(i64(-2).shl(lane)));
+    });
+    return kept;
   }
 
   /** The positions that have a member of the class less than `reach` bytes ahead. */

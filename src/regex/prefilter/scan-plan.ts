@@ -7,6 +7,7 @@ import { costOfClass } from '../compiled/byte-class.js';
 import { CharSet } from '../unicode/char-set.js';
 import { MAX_PROBES, pack, withoutExtensions } from './buckets.js';
 import type { ByteOdds } from './byte-odds.js';
+import type { Fingerprint } from './fingerprint.js';
 import type { Beginnings } from './shapes.js';
 import type { Shape } from './spelling.js';
 
@@ -17,6 +18,7 @@ export const CASE_BITS = 0x20202020;
 const GRAM = 4;
 const MAX_GRAMS = 1 << 14;
 const BUCKETS = 8;
+const EXACT_BUCKETS = 32;
 const MAX_CLASSES = 5;
 
 // Costs are in vector instructions for each sixteen positions.
@@ -34,12 +36,14 @@ export type Probes =
   /** A position passes if all the terms of some shape hold. */
   | { readonly by: 'classes'; readonly shapes: readonly (readonly Term[])[] }
   | { readonly by: 'nibbles'; readonly buckets: readonly Shape[]; readonly offsets: readonly number[] }
-  | { readonly by: 'hashing'; readonly grams: ReadonlySet<number> };
+  | { readonly by: 'hashing'; readonly grams: readonly number[] };
 
 export interface ScanPlan extends Omit<Beginnings, 'shapes'> {
   readonly probes: Probes;
   /** How many bytes the probes may need to see. */
   readonly width: number;
+  /** If there are any, what passes the probes must also fit one of these. */
+  readonly exact: readonly Shape[];
 }
 
 interface Choice {
@@ -49,7 +53,10 @@ interface Choice {
 
 const cheaper = (a: Choice, b: Choice | undefined): Choice => (b && b.cost < a.cost ? b : a);
 
-export function planScan({ shapes: given, rareBytes, rareReach }: Beginnings, odds: ByteOdds): ScanPlan {
+export function planScan(
+  { shapes: given, rareBytes, rareReach, minOffset, maxOffset }: Fingerprint,
+  odds: ByteOdds,
+): ScanPlan {
   const shapes = withoutExtensions(given);
   const buckets = pack(shapes, BUCKETS, odds);
   // Each way is weighed only if it could beat those before it.
@@ -58,7 +65,9 @@ export function planScan({ shapes: given, rareBytes, rareReach }: Beginnings, od
   if (buckets.length > 1 && best.cost > 2 * COST_OF_NIBBLES) best = cheaper(best, byNibbles(buckets, odds));
   if (best.cost > COST_OF_HASHING) best = cheaper(best, byHashing(shapes, odds));
   const width = shapes.reduce((most, { length }) => Math.max(most, length), GRAM);
-  return { probes: best.probes, width, rareBytes, rareReach };
+  // Where a hit leads to one attempt, that attempt is as quick a check as any.
+  const exact = maxOffset - minOffset > 2 && shapes.length > 1 ? pack(shapes, EXACT_BUCKETS, odds) : [];
+  return { probes: best.probes, width, exact, rareBytes, rareReach };
 }
 
 /** Adds the class that lets least through, for as long as another pays for itself. Its further offsets are free. */
@@ -137,5 +146,5 @@ function byHashing(shapes: readonly Shape[], odds: ByteOdds): Choice | undefined
   }
   const heads = withoutExtensions(shapes.map((shape) => shape.slice(0, GRAM)));
   const rate = heads.reduce((sum, head) => sum + odds.ofSets(head), grams.size / 2 ** HASH_BITS);
-  return { probes: { by: 'hashing', grams }, cost: COST_OF_HASHING + rate * COST_OF_PASSING };
+  return { probes: { by: 'hashing', grams: [...grams] }, cost: COST_OF_HASHING + rate * COST_OF_PASSING };
 }

@@ -5,15 +5,10 @@ import type { LoopPlan } from '../../../regex/compiled/loop-plan.js';
 import { canCrossLines } from '../../../regex/ir/facts.js';
 import type { EngineName } from '../../../regex/planner.js';
 import { ByteOdds } from '../../../regex/prefilter/byte-odds.js';
-import { chooseFingerprint } from '../../../regex/prefilter/fingerprint.js';
 import type { Shape } from '../../../regex/prefilter/spelling.js';
+import { typicalText } from '../../../regex/prefilter/typical-text.js';
 import { hasWebAssembly } from '../../../wasm/memory.js';
 
-/** A run samples its own input. With no input, this stands in for it. */
-const TYPICAL_TEXT = Buffer.from(
-  '2026-03-14 09:15:26 INFO [main] The server has started, and is now waiting for requests on port 8080.\n' +
-    'It was late in the evening when we got back to the house, but most of the others were still up.\n',
-);
 const FIRST_BYTE = 'first byte only';
 const MAX_SHAPES_SHOWN = 3;
 
@@ -55,14 +50,12 @@ function compiledEngineOf({ dfa, program }: LoopPlan): string | undefined {
   return program && 'code compiled to WebAssembly';
 }
 
-function prefilterFor({ roots }: LoopPlan): string {
-  const fingerprint = chooseFingerprint(roots, new ByteOdds(Buffer.concat(Array(100).fill(TYPICAL_TEXT))));
-  if (fingerprint.shapes.length === 0 || fingerprint.shapes.some(({ length }) => length === 0)) return FIRST_BYTE;
-  const shown = [
-    ...new Set(fingerprint.shapes.filter((shape) => shape.every(({ first }) => first < 0x80)).map(describeShape)),
-  ];
-  const list = shown.length > 0 ? shown : [...new Set(fingerprint.shapes.map(describeShape))];
-  const more = fingerprint.shapes.length > Math.min(list.length, MAX_SHAPES_SHOWN) ? ' and others' : '';
+function prefilterFor(loop: LoopPlan): string {
+  const { shapes } = loop.prefilterFor(new ByteOdds(typicalText()));
+  if (shapes.length === 0 || shapes.some(({ length }) => length === 0)) return FIRST_BYTE;
+  const shown = [...new Set(shapes.filter((shape) => shape.every(({ first }) => first < 0x80)).map(describeShape))];
+  const list = shown.length > 0 ? shown : [...new Set(shapes.map(describeShape))];
+  const more = shapes.length > Math.min(list.length, MAX_SHAPES_SHOWN) ? ' and others' : '';
   return `vector scan for ${list.slice(0, MAX_SHAPES_SHOWN).join(', ')}${more}, in typical text`;
 }
 
