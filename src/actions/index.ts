@@ -3,13 +3,14 @@ import { given, section } from '../base/option.js';
 import type { Stage } from '../base/sink.js';
 import type { Action, ActionContext } from './action.js';
 import { german } from './german/index.js';
+import { identifierCase } from './identifier-case.js';
 import { letterCase } from './letter-case.js';
 import { normalize } from './normalize.js';
 import { symbols } from './symbols.js';
 import { titlecase } from './titlecase.js';
 
 /** In the order in which they apply. */
-const ACTIONS = [german, symbols, normalize, letterCase, titlecase] as const;
+const ACTIONS = [german, symbols, normalize, letterCase, titlecase, identifierCase] as const;
 
 type AllOptions<List> = List extends readonly [{ options: infer Table }, ...infer Rest]
   ? Table & AllOptions<Rest>

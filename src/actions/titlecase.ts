@@ -1,10 +1,8 @@
 // `--titlecase`: capitalises each word, but for the English small words that are neither first nor last in their line.
 import { flag } from '../base/option.js';
 import type { Stage } from '../base/sink.js';
-import { firstCodePoint } from '../base/strings.js';
-import { withOtherCases } from '../regex/unicode/case-folding.js';
-import { CharSet } from '../regex/unicode/char-set.js';
-import { knownProperty } from '../regex/unicode/properties.js';
+import type { CharSet } from '../regex/unicode/char-set.js';
+import { toTitle } from '../transform/replacement/letter-case.js';
 import { defineAction } from './action.js';
 import { type Rewriter, rewriting } from './rewriting.js';
 
@@ -50,14 +48,4 @@ function capitalise(lineBreaks: CharSet, maxBuffer: number): Stage {
     };
   };
   return rewriting(PATTERNS, makeRewriter, maxBuffer);
-}
-
-/** Title case is upper case, except for digraphs such as ǆ and ligatures such as ﬁ, and in Georgian. */
-function toTitle(character: string): string {
-  const codePoint = firstCodePoint(character);
-  if (codePoint < 0x80) return character.toUpperCase();
-  if (!knownProperty('Changes_When_Titlecased').has(codePoint)) return character;
-  const digraph = withOtherCases(CharSet.of(codePoint)).intersect(knownProperty('Lt'));
-  if (!digraph.isEmpty) return String.fromCodePoint(digraph.first);
-  return character.toUpperCase().replace(/(?<=\p{Lu}).+/u, (rest) => rest.toLowerCase());
 }

@@ -218,6 +218,7 @@ export class Job {
 
 function dialectFor({
   ignoreCase,
+  preserveCase,
   multiline,
   nullData,
   nestLimit,
@@ -230,7 +231,13 @@ function dialectFor({
     backtrackLimit,
     sizeLimit: sizeLimit === undefined ? undefined : parseSize(sizeLimit, '--size-limit'),
   };
-  return new Dialect({ ignoreCase, multiline, nullData, keepsRegular: fuzzy !== undefined, ...limits });
+  return new Dialect({
+    ignoreCase: ignoreCase || preserveCase,
+    multiline,
+    nullData,
+    keepsRegular: fuzzy !== undefined,
+    ...limits,
+  });
 }
 
 /** Text that is searched for NUL is not UTF-16, whatever it looks like. */

@@ -38,6 +38,8 @@ export const TRANSFORM_OPTIONS = {
     replaceLiteral: text('TEXT', { role: 'an action', excludes: ['replace'], help: 'the same, with TEXT written exactly as typed, once a match' }),
     wholeMatch: flag({ help: 'write a fixed replacement once a match, not once a captured character' }),
     eachCharacter: flag({ excludes: ['wholeMatch', 'squeeze'], help: 'write it once a captured character, or once a matched one if there is no group' }),
+    preserveCase: flag({ needs: ['a scope'], excludes: ['upper', 'lower', 'case', ...SECRET_OPTIONS], help: 'match in either case, and give the replacement the case of the match' }),
+    allCases: flag({ needs: ['a scope'], excludes: ['preserveCase', 'ignoreCase', 'eachCharacter', 'srl', 'fuzzy', 'complement', ...SECRET_OPTIONS], help: 'take SCOPE and REPLACEMENT as names, and rename in every style' }),
     delete: flag({ short: 'd', role: 'an action', needs: ['a scope'], excludes: ['an action'], common: true, help: 'remove each match' }),
     squeeze: flag({ short: 's', alias: 'squeeze-repeats', role: 'an action', needs: ['a scope'], common: true, help: 'of a run of adjacent matches keep the first' }),
   }),

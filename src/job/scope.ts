@@ -10,6 +10,7 @@ import { CharSet } from '../regex/unicode/char-set.js';
 import { asClassScope } from '../transform/char-map-shortcut.js';
 import type { Dialect } from '../transform/dialect/dialect.js';
 import type { Rule } from '../transform/recipe.js';
+import { inCaseOfMatch } from '../transform/replacement/preserve-case.js';
 import {
   expand,
   fixedText,
@@ -19,6 +20,7 @@ import {
   oncePerMatch,
 } from '../transform/replacement/replace.js';
 import { groupsIn, groupsNamed, parseTemplate, type Template, textPart } from '../transform/replacement/template.js';
+import { inAllCases } from './all-cases.js';
 import { loadSrl } from './features.js';
 import type { TransformOptions } from './options.js';
 import type { LocatedRule } from './rule-file.js';
@@ -42,11 +44,11 @@ export interface CompiledRule extends Rule {
 
 function parseScope(
   source: string,
-  { fixedStrings, srl, nestLimit }: TransformOptions,
+  { fixedStrings, srl, allCases, nestLimit }: TransformOptions,
   dialect: Dialect,
 ): ParsedPattern {
   if (srl) return { source, tree: loadSrl().parseSrl(source, nestLimit) };
-  return fixedStrings ? { source, tree: textNode(source) } : dialect.parse(source);
+  return fixedStrings && !allCases ? { source, tree: textNode(source) } : dialect.parse(source);
 }
 
 function asWholeWord({ source, tree }: ParsedPattern): ParsedPattern {
@@ -61,13 +63,17 @@ export function readTargets(
   options: TransformOptions,
   dialect: Dialect,
 ): (Target & { readonly parsed: ParsedPattern })[] {
-  const rules: LocatedRule[] = [...listOf(options.scope).map((scope) => ({ scope })), ...fileRules];
-  return rules.map(({ scope, name, ...rest }, index) => {
+  const written: LocatedRule[] = [...listOf(options.scope).map((scope) => ({ scope })), ...fileRules];
+  // A pattern's own text is no name for it: it may be a secret, and reports show names.
+  const named = written.map((rule, index) => ({ ...rule, name: rule.name ?? `rule-${index + 1}` }));
+  const rules = options.allCases
+    ? named.flatMap((rule) => inAllCases(rule, options).map((style) => ({ ...rule, ...style })))
+    : named;
+  return rules.map(({ scope, ...rest }) => {
     const { locate } = rest;
     const parsed = locating(locate?.('scope'), () => parseScope(scope, options, dialect));
     const pattern = locating(locate?.('scope'), () => dialect.lower(options.word ? asWholeWord(parsed) : parsed));
-    // A pattern's own text is no name for it: it may be a secret, and reports show names.
-    return { ...rest, parsed, pattern, name: name ?? `rule-${index + 1}` };
+    return { ...rest, parsed, pattern };
   });
 }
 
@@ -103,7 +109,10 @@ export function compileRules(targets: readonly Target[], options: TransformOptio
     const place = isOwn ? locate?.('replace') : undefined;
     const template = source === undefined ? undefined : locating(place, () => read(source));
     const wholeMatch = options.wholeMatch || options.squeeze || replaceLiteral !== undefined;
-    return { name, ...replacementFor(template, pattern, options.eachCharacter ?? false, wholeMatch) };
+    const rule = { name, ...replacementFor(template, pattern, options.eachCharacter ?? false, wholeMatch) };
+    return options.preserveCase && template
+      ? { ...rule, text: undefined, replacement: inCaseOfMatch(rule.replacement) }
+      : rule;
   });
 }
 

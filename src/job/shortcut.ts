@@ -39,8 +39,8 @@ export function substitutionFor(
   options: TransformOptions,
   lineBreaks: CharSet,
 ): Substitution | undefined {
-  const { except, maxCount, squeeze, onlyMatching } = options;
-  if (actions.length > 0 || squeeze || except !== undefined || maxCount !== undefined) return undefined;
+  const { except, maxCount, squeeze, onlyMatching, preserveCase } = options;
+  if (actions.length > 0 || preserveCase || squeeze || except !== undefined || maxCount !== undefined) return undefined;
   const terminator: Piece[] = onlyMatching ? [{ kind: 'text', bytes: Uint8Array.of(lineBreaks.first) }] : [];
   const piecesFor = (
     { template, text, perCharacter }: CompiledRule,
