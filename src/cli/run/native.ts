@@ -9,7 +9,7 @@ import { redact, secretsFor } from '../../job/secrets.js';
 import type { Secrets } from '../../secrets/index.js';
 import { doubtsAbout } from '../arguments/doubts.js';
 import { looksLikeSedScript } from '../arguments/habits.js';
-import { type Invocation, interpret } from '../arguments/invocation.js';
+import { type Invocation, interpret, pairedUp } from '../arguments/invocation.js';
 import { type Arguments, parseArguments } from '../arguments/parse.js';
 import { longHelp, shortHelp } from '../print/help.js';
 import type { Terminal } from '../print/terminal.js';
@@ -45,7 +45,7 @@ async function answerFor({ options }: Arguments): Promise<string | undefined> {
 
 async function transform(parsed: Arguments, terminal: Terminal): Promise<number> {
   if (parsed.options.exec) keepTextFiles();
-  const ruleSources = readRuleSources(parsed.options);
+  const ruleSources = readRuleSources({ ...parsed.options, ...pairedUp(parsed) });
   // From here on, a message may quote something that holds a secret.
   const secrets = secretsFor(parsed.options, ruleSources);
   if (secrets) terminal.redact = (text) => redact(text, secrets);
