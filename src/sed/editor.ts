@@ -1,6 +1,5 @@
 // The two ways to run a script behind one interface: line by line, or for plain substitutions as one stream.
 import type { Sink } from '../base/sink.js';
-import { idleLinesOf } from './idle-lines.js';
 import { Interpreter } from './interpreter.js';
 import { LineReader, LineWriter } from './lines.js';
 import type { Command, ScriptOptions } from './script.js';
@@ -18,13 +17,15 @@ export interface Editor extends Sink {
   /** The script has quit. */
   readonly done: boolean;
   readonly status: number;
+  /** Once it has: how many of the bytes that were written it has not taken. */
+  readonly unread: number;
 }
 
 export function lineEditor(commands: readonly Command[], options: EditorOptions, output: Sink): Editor {
   const newWriter = () => new LineWriter(output, options.delimiter);
   const interpreter = new Interpreter(commands, options, newWriter());
   const needsLast = commands.some(({ from, to }) => from?.kind === 'last' || to?.kind === 'last');
-  const reader = new LineReader(options.delimiter, interpreter, needsLast, idleLinesOf(commands, options));
+  const reader = new LineReader(options.delimiter, interpreter, needsLast);
   return {
     write: (bytes, from, to) => reader.write(bytes, from, to),
     end: () => reader.end(),
@@ -34,6 +35,9 @@ export function lineEditor(commands: readonly Command[], options: EditorOptions,
     },
     startOutput() {
       interpreter.output = newWriter();
+    },
+    get unread() {
+      return reader.unread;
     },
     get done() {
       return interpreter.done;

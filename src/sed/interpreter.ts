@@ -2,12 +2,15 @@
 import { ByteBuffer } from '../base/byte-buffer.js';
 import { OptionError } from '../base/errors.js';
 import type { Sink, Stage } from '../base/sink.js';
-import { Haystack, Outcome } from '../regex/search.js';
+import { Haystack } from '../regex/search.js';
 import { groupsIn } from '../transform/replacement/template.js';
-import { Line, type LineConsumer, type LineWriter } from './lines.js';
+import { Finder } from './finder.js';
+import { guardsOf } from './idle-lines.js';
+import type { LineConsumer, LineWriter } from './lines.js';
 import type { Action, Command, Expression, ScriptOptions, Substitution } from './script.js';
 import { type Position, Selector } from './selector.js';
-import { Substituter } from './substitute.js';
+import { Space } from './space.js';
+import { readsGroups, Substituter } from './substitute.js';
 
 /** Besides these, a command can give the index of the one to run next. */
 const enum Flow {
@@ -18,133 +21,206 @@ const enum Flow {
   Suspend = -3,
 }
 
+/** A command with its state. All have one shape, which keeps the loop over them quick. */
+interface Step {
+  readonly name: Action['name'];
+  readonly action: Action;
+  /** Undefined if it applies to every line. */
+  readonly selector: Selector | undefined;
+  readonly target: number;
+  substituter: Substituter | undefined;
+}
+
+/** After a look for idle lines has found none, up to this many lines go by before the next. */
+const LONGEST_PAUSE = 64;
+
 export class Interpreter implements LineConsumer, Position {
   lineNumber = 0;
   isLast = false;
   done = false;
   /** What `q` or `Q` gave. */
   status = 0;
-  private pattern = new Line();
-  private hold = new Line();
+  private pattern = new Space();
+  private hold = new Space();
   /** The texts of `a`, which wait for the end of the cycle. */
   private readonly appends: Uint8Array[] = [];
-  private readonly haystack = new Haystack(this.pattern.bytes);
-  private readonly selectors: readonly Selector[];
-  private readonly substituters = new Map<Substitution, Substituter>();
+  private readonly window = new Haystack(new Uint8Array(0));
+  private readonly steps: readonly Step[];
+  private readonly finders = new Map<Expression, Finder>();
+  /** The expressions whose groups some replacement may read. */
+  private readonly needsGroups: (expression: Expression) => boolean;
+  private readonly guards: readonly Finder[] | undefined;
   private readonly transliterations = new Map<Stage, Sink>();
   private readonly scratch = new ByteBuffer();
   private readonly delimiter: Uint8Array;
-  private lastExpression: Expression | undefined;
+  private lastFinder: Finder | undefined;
   private replaced = false;
-  /** The `n` or `N` that is waiting for a line. */
-  private waitingAt: number | undefined;
+  /** The `n` or `N` that is waiting for a line, or -1. */
+  private waitingAt = -1;
+  /** Where the latest line starts in the window. */
+  private lastLineStart = -1;
+  private pause = 0;
+  private nextLookAt = 0;
 
   constructor(
-    private readonly commands: readonly Command[],
+    commands: readonly Command[],
     private readonly options: ScriptOptions & { readonly quiet: boolean },
     public output: LineWriter,
   ) {
-    this.selectors = commands.map((command) => new Selector(command));
+    this.steps = commands.map((command) => ({
+      name: command.action.name,
+      action: command.action,
+      selector: command.from || command.negated ? new Selector(command) : undefined,
+      target: 'target' in command.action ? command.action.target : 0,
+      substituter: undefined,
+    }));
+    const reading = new Set(
+      commands.flatMap(({ action }) => (action.name === 's' && readsGroups(action) ? [action.expression] : [])),
+    );
+    this.needsGroups = (expression) => reading.has(expression) || reading.has(undefined);
+    this.guards = guardsOf(commands)?.map((expression) => this.finderFor(expression));
     this.delimiter = Uint8Array.of(options.delimiter);
   }
 
-  take(bytes: Uint8Array, from: number, to: number, terminated: boolean, isLast: boolean): void {
+  openWindow(bytes: Uint8Array): void {
+    this.window.bytes = bytes;
+    this.window.end = bytes.length;
+    this.window.invalidate();
+  }
+
+  closeWindow(): void {
+    this.pattern.detach();
+    this.hold.detach();
+    this.output.flush();
+  }
+
+  take(line: Space, isLast: boolean): void {
     const { waitingAt, pattern } = this;
-    this.waitingAt = undefined;
+    this.waitingAt = -1;
     this.writeAppended();
     this.lineNumber++;
     this.isLast = isLast;
     this.replaced = false;
-    if (waitingAt !== undefined && this.commands[waitingAt].action.name === 'N') pattern.write(this.delimiter, 0, 1);
-    else pattern.length = 0;
-    pattern.write(bytes, from, to);
-    pattern.terminated = terminated;
-    this.run(waitingAt === undefined ? 0 : waitingAt + 1);
+    this.lastLineStart = line.isView ? line.start : -1;
+    if (waitingAt >= 0 && this.steps[waitingAt].name === 'N') pattern.join(line, this.delimiter);
+    else pattern.copy(line);
+    this.run(waitingAt + 1);
   }
 
-  get isSettled(): boolean {
-    return this.waitingAt === undefined && this.selectors.every((selector) => selector.isSettledAt(this.lineNumber));
+  idleUntil(start: number): number {
+    const { guards, lineNumber } = this;
+    if (!guards || lineNumber < this.nextLookAt) return start;
+    // This is taken back if idle lines follow. Where most lines are busy, looking would only double the work.
+    this.nextLookAt = lineNumber + this.pause;
+    this.pause = Math.min(2 * this.pause + 1, LONGEST_PAUSE);
+    if (this.waitingAt >= 0 || !this.steps.every(({ selector }) => !selector || selector.isSettledAt(lineNumber)))
+      return start;
+    return guards.reduce((earliest, guard) => Math.min(earliest, guard.nextFrom(start)), this.window.end);
   }
 
-  takeIdle(bytes: Uint8Array, from: number, to: number): void {
-    if (!this.options.quiet) this.output.writeText(bytes, from, to);
+  takeIdle(from: number, to: number, count: number): void {
+    this.lineNumber += count;
+    if (count > 2) this.pause = this.nextLookAt = 0;
+    if (!this.options.quiet) this.output.writeFromWindow(this.window.bytes, from, to);
   }
 
   /** Ends the stream of lines, and is then ready for another. */
   finish(): void {
     // An `n` has printed its line already.
-    if (this.waitingAt !== undefined && this.commands[this.waitingAt].action.name === 'N') this.printUnlessQuiet();
+    if (this.steps[this.waitingAt]?.name === 'N') this.printUnlessQuiet();
     this.writeAppended();
-    this.waitingAt = undefined;
-    this.lineNumber = this.hold.length = 0;
-    for (const selector of this.selectors) selector.reset();
+    this.waitingAt = -1;
+    this.lineNumber = this.nextLookAt = 0;
+    this.hold.clear();
+    for (const { selector } of this.steps) selector?.reset();
   }
 
   matches(expression: Expression | undefined): boolean {
-    return this.use(expression).matcher(false).search(this.patternSpace(), 0, 0) === Outcome.Match;
+    return this.use(expression).matches(this.pattern);
   }
 
   private run(start: number): void {
-    const { commands, selectors } = this;
+    const { steps } = this;
     let flow: Flow | number = Flow.Onward;
-    for (let at = start; at < commands.length && flow >= Flow.Onward; at = flow === Flow.Onward ? at + 1 : flow) {
-      const { action } = commands[at];
-      if (selectors[at].selects(this)) flow = this.execute(action, at);
-      else flow = action.name === '{' ? action.target : Flow.Onward;
+    for (let at = start; at < steps.length && flow >= Flow.Onward; at = flow === Flow.Onward ? at + 1 : flow) {
+      const step = steps[at];
+      if (step.selector === undefined || step.selector.selects(this)) flow = this.execute(step, at);
+      else flow = step.name === '{' ? step.target : Flow.Onward;
     }
     if (flow === Flow.Suspend) return;
     if (flow !== Flow.Delete) this.printUnlessQuiet();
     this.writeAppended();
   }
 
-  private execute(action: Action, at: number): Flow | number {
-    const { pattern, hold, output } = this;
-    switch (action.name) {
-      case 's':
-        this.substitute(action);
-        break;
-      case 'y':
-        this.transliterate(action.map);
-        break;
+  /** The commands that only move text and control. They are kept apart so that V8 can inline them. */
+  private execute(step: Step, at: number): Flow | number {
+    const { pattern, hold } = this;
+    switch (step.name) {
       case 'p':
-        this.print();
+        this.output.writeSpace(pattern);
         break;
-      case 'P': {
-        const end = this.firstLineEnd();
-        if (end < 0) this.print();
-        else output.writeLine(pattern.bytes, end);
-        break;
-      }
       case 'd':
         return Flow.Delete;
-      case 'D': {
-        const end = this.firstLineEnd();
-        if (end < 0) return Flow.Delete;
-        pattern.dropFirst(end + 1);
-        return 0;
-      }
       case 'n':
       case 'N':
-        if (action.name === 'n') this.printUnlessQuiet();
+        if (step.name === 'n') this.printUnlessQuiet();
         this.waitingAt = at;
         return Flow.Suspend;
+      case 'P': {
+        const end = pattern.findFirstLineEnd(this.options.delimiter);
+        this.output.writeSpace(pattern, end < 0 ? pattern.end : end);
+        break;
+      }
+      case 'D': {
+        const end = pattern.findFirstLineEnd(this.options.delimiter);
+        if (end < 0) return Flow.Delete;
+        pattern.dropUpTo(end + 1, this.lastLineStart);
+        return 0;
+      }
       case 'g':
         pattern.copy(hold);
         break;
       case 'G':
-        this.join(pattern, hold);
+        pattern.join(hold, this.delimiter);
         break;
       case 'h':
         hold.copy(pattern);
         break;
       case 'H':
-        this.join(hold, pattern);
+        hold.join(pattern, this.delimiter);
         break;
       case 'x':
-        [this.pattern, this.hold] = [hold, pattern];
+        this.pattern = hold;
+        this.hold = pattern;
+        break;
+      case 'b':
+        return step.target;
+      case 't':
+      case 'T': {
+        const jumps = this.replaced === (step.name === 't');
+        this.replaced = false;
+        return jumps ? step.target : Flow.Onward;
+      }
+      case '{':
+        break;
+      default:
+        return this.executeOther(step);
+    }
+    return Flow.Onward;
+  }
+
+  private executeOther(step: Step): Flow {
+    const { action } = step;
+    switch (action.name) {
+      case 's':
+        step.substituter ??= new Substituter(action, this.options.charset);
+        this.substitute(action, step.substituter);
+        break;
+      case 'y':
+        this.transliterate(action.map);
         break;
       case 'z':
-        pattern.length = 0;
+        this.pattern.clear();
         break;
       case '=':
         this.writeAsLine(Buffer.from(`${this.lineNumber}\n`));
@@ -156,19 +232,11 @@ export class Interpreter implements LineConsumer, Position {
         this.writeAsLine(action.text);
         break;
       case 'c':
-        if (!this.selectors[at].isInsideRange) this.writeAsLine(action.text);
+        if (!step.selector?.isInsideRange) this.writeAsLine(action.text);
         return Flow.Delete;
       case 'q':
       case 'Q':
         return this.quit(action.status, action.name === 'q');
-      case 'b':
-        return action.target;
-      case 't':
-      case 'T': {
-        const jumps = this.replaced === (action.name === 't');
-        this.replaced = false;
-        return jumps ? action.target : Flow.Onward;
-      }
     }
     return Flow.Onward;
   }
@@ -185,62 +253,44 @@ export class Interpreter implements LineConsumer, Position {
     return Flow.Delete;
   }
 
-  private substitute(command: Substitution): void {
-    const substituter = this.substituters.get(command) ?? new Substituter(command, this.options.charset);
-    this.substituters.set(command, substituter);
-    const expression = this.use(command.expression);
-    if (
-      !command.expression &&
-      groupsIn(command.template).some((group) => group >= expression.pattern.groupNames.length)
-    ) {
+  private substitute(command: Substitution, substituter: Substituter): void {
+    const finder = this.use(command.expression);
+    const { groupNames } = finder.expression.pattern;
+    if (!command.expression && groupsIn(command.template).some((group) => group >= groupNames.length))
       throw new OptionError('the replacement names a group that the last expression lacks');
-    }
-    if (!substituter.apply(expression.matcher(substituter.readsGroups), this.patternSpace())) return;
-    this.pattern.length = 0;
-    substituter.result.drainTo(this.pattern);
+    if (!substituter.apply(finder, this.pattern)) return;
     this.replaced = true;
-    if (command.print) this.print();
+    if (command.print) this.output.writeSpace(this.pattern);
   }
 
   private transliterate(map: Stage): void {
     const { pattern, scratch } = this;
     const sink = this.transliterations.get(map) ?? map(scratch);
     this.transliterations.set(map, sink);
-    pattern.drainTo(sink);
+    scratch.length = 0;
+    sink.write(pattern.bytes, pattern.start, pattern.end);
     sink.end();
-    scratch.drainTo(pattern);
+    pattern.clear();
+    pattern.append(scratch.bytes, 0, scratch.length);
   }
 
-  private use(expression: Expression | undefined): Expression {
-    this.lastExpression = expression ?? this.lastExpression;
-    if (!this.lastExpression) throw new OptionError('an empty expression means the last one used, and none has been');
-    return this.lastExpression;
+  private use(expression: Expression | undefined): Finder {
+    if (expression && expression !== this.lastFinder?.expression) this.lastFinder = this.finderFor(expression);
+    if (!this.lastFinder) throw new OptionError('an empty expression means the last one used, and none has been');
+    return this.lastFinder;
   }
 
-  private patternSpace(): Haystack {
-    const { haystack, pattern } = this;
-    haystack.bytes = pattern.bytes;
-    haystack.end = pattern.length;
-    haystack.invalidate();
-    return haystack;
-  }
-
-  private firstLineEnd(): number {
-    return this.pattern.view().indexOf(this.options.delimiter);
-  }
-
-  private join(target: Line, line: Line): void {
-    target.write(this.delimiter, 0, 1);
-    target.write(line.bytes, 0, line.length);
-    target.terminated = line.terminated;
-  }
-
-  private print(): void {
-    this.output.writeLine(this.pattern.bytes, this.pattern.length, this.pattern.terminated);
+  private finderFor(expression: Expression): Finder {
+    let finder = this.finders.get(expression);
+    if (!finder) {
+      finder = new Finder(expression, this.needsGroups(expression), this.window, this.options);
+      this.finders.set(expression, finder);
+    }
+    return finder;
   }
 
   private printUnlessQuiet(): void {
-    if (!this.options.quiet) this.print();
+    if (!this.options.quiet) this.output.writeSpace(this.pattern);
   }
 
   /** The text's own line break gives way to the delimiter. */

@@ -1,91 +1,100 @@
 // How sed sees its input and writes its output: as lines, of which the last may lack its delimiter.
-import { ByteBuffer, LARGE_SOURCE } from '../base/byte-buffer.js';
+import { CHUNK_SIZE } from '../base/batch.js';
 import type { Sink } from '../base/sink.js';
-import { asBuffer } from '../base/strings.js';
-import type { IdleLines } from './idle-lines.js';
-
-export class Line extends ByteBuffer {
-  terminated = true;
-
-  constructor() {
-    super(LARGE_SOURCE);
-  }
-
-  copy(other: Line): void {
-    this.length = 0;
-    this.write(other.bytes, 0, other.length);
-    this.terminated = other.terminated;
-  }
-}
+import { LineEnds } from './line-ends.js';
+import { Space } from './space.js';
 
 export interface LineConsumer {
-  /** Takes a line without its delimiter. */
-  take(bytes: Uint8Array, from: number, to: number, terminated: boolean, isLast: boolean): void;
-  /** It need not see or count the idle lines that come next. */
-  readonly isSettled: boolean;
-  /** Takes whole lines that no command applies to. */
-  takeIdle(bytes: Uint8Array, from: number, to: number): void;
+  /** The lines that come until `closeWindow` are views of this text. */
+  openWindow(window: Uint8Array): void;
+  closeWindow(): void;
+  take(line: Space, isLast: boolean): void;
+  /** For the start of a line in the window: an offset before which no line needs to be seen. */
+  idleUntil(start: number): number;
+  /** Takes whole lines of the window that no command applies to. */
+  takeIdle(from: number, to: number, count: number): void;
   /** It wants no more lines. */
   readonly done: boolean;
 }
 
 /** Its `end` ends one file. `finish` says that no other follows. */
 export class LineReader implements Sink {
-  private readonly line = new Line();
-  /** The line is whole, and waits for the next byte to show that it is not the last. */
+  /** Once the consumer is done: how many of the bytes that were written it has not taken. */
+  unread = 0;
+  private readonly lineEnds: LineEnds;
+  private readonly view = new Space();
+  /** Only the lines at the edges of a read are copied, to here. */
+  private readonly line = new Space();
+  /** That line is whole, and waits for the next byte to show that it is not the last. */
   private complete = false;
 
   /** @param needsLast Without it, each line is passed on at once and is never said to be the last. */
   constructor(
-    private readonly delimiter: number,
+    delimiter: number,
     private readonly consumer: LineConsumer,
     private readonly needsLast: boolean,
-    private readonly idleLines: IdleLines | undefined,
-  ) {}
+  ) {
+    this.lineEnds = new LineEnds(delimiter);
+  }
 
   write(bytes: Uint8Array, from: number, to: number): void {
-    if (this.complete && from < to) this.passOn(false);
-    const text = asBuffer(bytes, from, to);
-    const endOfIdle = this.idleLines?.(text);
-    for (let start = 0; start < text.length && !this.consumer.done; ) {
-      const busy = endOfIdle && this.line.length === 0 && this.consumer.isSettled ? endOfIdle(start) : start;
-      if (busy > start) this.consumer.takeIdle(bytes, from + start, from + busy);
-      const found = text.indexOf(this.delimiter, busy);
-      const end = found < 0 ? text.length : found;
-      start = end + 1;
-      this.takePiece(bytes, from + busy, from + end, found >= 0, start < text.length);
+    for (let at = from; at < to; at += CHUNK_SIZE) {
+      const window = bytes.subarray(at, Math.min(at + CHUNK_SIZE, to));
+      this.consumer.openWindow(window);
+      try {
+        this.unread += window.length - this.takeLines(window);
+      } finally {
+        this.consumer.closeWindow();
+      }
     }
   }
 
   end(): void {
-    if (!this.complete && this.line.length > 0) this.completeLine(false);
+    if (!this.complete && this.line.end > 0) this.completeLine(false, false);
   }
 
   finish(): void {
     if (this.complete) this.passOn(true);
   }
 
-  /** Only the lines at the edges of a read are copied. */
-  private takePiece(bytes: Uint8Array, from: number, to: number, endsLine: boolean, moreFollows: boolean): void {
-    if (moreFollows && this.line.length === 0) {
-      this.consumer.take(bytes, from, to, true, false);
-      return;
+  /** Returns how much of the window was taken. */
+  private takeLines(window: Uint8Array): number {
+    const { consumer, view, line } = this;
+    if (this.complete) this.passOn(false);
+    const ends = this.lineEnds.find(window);
+    // A line that ends the window may be the input's last.
+    const viewed = ends.length - (ends.at(-1) === window.length - 1 ? 1 : 0);
+    let start = 0;
+    for (let index = 0; index < ends.length && !consumer.done; start = ends[index++] + 1) {
+      if (line.end > 0 || index === viewed) {
+        line.append(window, start, ends[index]);
+        this.completeLine(true, index < viewed);
+        continue;
+      }
+      const [busy, first] = [consumer.idleUntil(start), index];
+      while (index < viewed && ends[index] < busy) index++;
+      if (index > first) {
+        consumer.takeIdle(start, ends[--index] + 1, index + 1 - first);
+        continue;
+      }
+      view.view(window, start, ends[index]);
+      consumer.take(view, false);
     }
-    this.line.write(bytes, from, to);
-    if (endsLine) this.completeLine(true, moreFollows);
+    if (consumer.done) return start;
+    line.append(window, start, window.length);
+    return window.length;
   }
 
-  private completeLine(terminated: boolean, moreFollows = false): void {
+  private completeLine(terminated: boolean, moreFollows: boolean): void {
     this.line.terminated = terminated;
     this.complete = true;
     if (moreFollows || !this.needsLast) this.passOn(false);
   }
 
   private passOn(isLast: boolean): void {
-    const { line } = this;
-    if (!this.consumer.done) this.consumer.take(line.bytes, 0, line.length, line.terminated, isLast);
+    if (!this.consumer.done) this.consumer.take(this.line, isLast);
     this.complete = false;
-    line.length = 0;
+    this.line.clear();
   }
 }
 
@@ -93,12 +102,32 @@ export class LineReader implements Sink {
 export class LineWriter {
   private readonly delimiter: Uint8Array;
   private owesDelimiter = false;
+  /** Lines of the window that follow each other there go out as one write. */
+  private window: Uint8Array = new Uint8Array(0);
+  private pendingFrom = 0;
+  private pendingTo = 0;
 
   constructor(
     private readonly output: Sink,
     delimiter: number,
   ) {
     this.delimiter = Uint8Array.of(delimiter);
+  }
+
+  /** Writes the space up to `end`, which is where one of its lines ends. */
+  writeSpace(space: Space, end = space.end): void {
+    if (space.isView) this.writeFromWindow(space.bytes, space.start, end + 1);
+    else this.writeLine(space.bytes, end, space.terminated || end < space.end);
+  }
+
+  /** `flush` must be called before the window goes. */
+  writeFromWindow(window: Uint8Array, from: number, to: number): void {
+    if (from !== this.pendingTo || this.pendingFrom === this.pendingTo) {
+      this.payDelimiter();
+      this.window = window;
+      this.pendingFrom = from;
+    }
+    this.pendingTo = to;
   }
 
   writeLine(bytes: Uint8Array, length: number, terminated = true): void {
@@ -113,7 +142,14 @@ export class LineWriter {
   }
 
   payDelimiter(): void {
+    this.flush();
     if (this.owesDelimiter) this.output.write(this.delimiter, 0, 1);
     this.owesDelimiter = false;
+  }
+
+  flush(): void {
+    const { pendingFrom, pendingTo } = this;
+    this.pendingFrom = pendingTo;
+    if (pendingFrom < pendingTo) this.output.write(this.window, pendingFrom, pendingTo);
   }
 }

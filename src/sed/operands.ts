@@ -1,6 +1,5 @@
 // Compiles what stands between a sed command's delimiters: expressions, replacements and lists of characters.
 import { lazy } from '../base/lazy.js';
-import type { Stage } from '../base/sink.js';
 import { firstCodePoint } from '../base/strings.js';
 import { lower } from '../regex/ir/lower.js';
 import { type PlanOptions, plan } from '../regex/planner.js';
@@ -10,7 +9,7 @@ import { mapCharacters } from '../transform/char-map.js';
 import type { CaseChange, Template, TemplatePart } from '../transform/replacement/template.js';
 import { bytesOf, type Charset, escapeBackslash, rawByteOf } from './charset.js';
 import { parsePosix } from './posix-parser.js';
-import type { Expression, ScriptOptions } from './script.js';
+import type { Expression, ScriptOptions, Transliteration } from './script.js';
 
 export const POSIX_MATCHING: Omit<PlanOptions, 'captures'> = { matchKind: 'leftmost-longest' };
 
@@ -49,12 +48,13 @@ export function parseReplacement(text: string, charset: Charset): Template {
 }
 
 /** Undefined if the lists differ in length. */
-export function compileTransliteration(lists: readonly string[], charset: Charset): Stage | undefined {
+export function compileTransliteration(lists: readonly string[], charset: Charset): Transliteration | undefined {
   const [from, to] = lists.map((list) => [...charset.expandEscapes(list, escapeBackslash).replaceAll('\\\\', '\\')]);
   if (from.length !== to.length) return undefined;
   const keys = from.map((character) => rawByteOf(character) ?? firstCodePoint(character));
   // Where a character is listed twice, GNU sed's choice depends on the locale.
   const placeOf = (key: number) => (charset.isUtf8 ? keys.indexOf(key) : keys.lastIndexOf(key));
   const bytewise = from.some((character) => rawByteOf(character) !== undefined);
-  return mapCharacters({ members: CharSet.of(...keys), bytewise, replace: (_, key) => bytesOf(to[placeOf(key)]) });
+  const map = mapCharacters({ members: CharSet.of(...keys), bytewise, replace: (_, key) => bytesOf(to[placeOf(key)]) });
+  return { name: 'y', map, touches: (byte) => [...from, ...to].includes(String.fromCharCode(byte)) };
 }

@@ -115,9 +115,9 @@ class ScriptParser {
       case 's':
         return this.ended(this.parseSubstitution(start));
       case 'y': {
-        const map = compileTransliteration(this.parseDelimited(['list', 'list'], start), this.options.charset);
-        if (!map) throw cursor.error('the lists of y differ in length', start);
-        return this.ended({ name, map });
+        const action = compileTransliteration(this.parseDelimited(['list', 'list'], start), this.options.charset);
+        if (!action) throw cursor.error('the lists of y differ in length', start);
+        return this.ended(action);
       }
       case 'a':
       case 'i':

@@ -40,13 +40,20 @@ export interface Substitution extends Matching {
   readonly print: boolean;
 }
 
+export interface Transliteration {
+  readonly name: 'y';
+  readonly map: Stage;
+  /** Whether either list has this ASCII character. */
+  touches(byte: number): boolean;
+}
+
 export type Action =
   | Substitution
   | { readonly name: 'd' | 'D' | 'p' | 'P' | 'n' | 'N' | 'g' | 'G' | 'h' | 'H' | 'x' | '=' | 'z' }
   /** The text has its final line break. */
   | { readonly name: 'a' | 'i' | 'c'; readonly text: Uint8Array }
   | { readonly name: 'q' | 'Q'; readonly status: number }
-  | { readonly name: 'y'; readonly map: Stage }
+  | Transliteration
   /** For `{`, the target is where to go if the address does not match. */
   | { readonly name: 'b' | 't' | 'T' | '{'; target: number };
 

@@ -1,4 +1,4 @@
-// Runs a script of nothing but `s` commands on the whole stream, with no step for the lines that do not match.
+// Runs a script of nothing but `s` and `y` commands on the whole stream, with no step for the lines that do not match.
 import { chain, type Sink, type Stage, writeAll } from '../base/sink.js';
 import { MAX_MAX_BUFFER } from '../base/sizes.js';
 import { asBuffer } from '../base/strings.js';
@@ -44,6 +44,7 @@ export function streamEditor(commands: readonly Command[], options: EditorOption
     },
     done: false,
     status: 0,
+    unread: 0,
   };
 }
 
@@ -53,7 +54,9 @@ function asStage(
   isLast: boolean,
   { delimiter, charset }: EditorOptions,
 ): Stage | undefined {
-  if (from || negated || action.name !== 's' || action.print || !action.expression) return undefined;
+  if (from || negated) return undefined;
+  if (action.name === 'y') return action.touches(delimiter) ? undefined : action.map;
+  if (action.name !== 's' || action.print || !action.expression) return undefined;
   // To the next command, a line break that this one writes would not be the end of a line.
   if (!isLast && action.template.some((part) => part.kind === 'text' && part.bytes.includes(delimiter)))
     return undefined;

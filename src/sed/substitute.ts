@@ -1,12 +1,13 @@
 // The `s` command, on one pattern space.
-import { ByteBuffer } from '../base/byte-buffer.js';
-import { MatchCursor } from '../regex/match-cursor.js';
-import { type Haystack, type Matcher, Outcome } from '../regex/search.js';
+import { ByteBuffer, LARGE_SOURCE } from '../base/byte-buffer.js';
+import { Outcome } from '../regex/search.js';
 import { mapCase } from '../transform/replacement/letter-case.js';
 import { expand, type Replacement, type Replacer } from '../transform/replacement/replace.js';
 import { groupsIn } from '../transform/replacement/template.js';
 import type { Charset } from './charset.js';
+import type { Finder } from './finder.js';
 import type { Substitution } from './script.js';
+import type { Space } from './space.js';
 
 /** The C library maps case one character to one, so `ß` has no upper case. */
 export function replacementOf({ template }: Substitution, { isUtf8 }: Charset): Replacement {
@@ -27,27 +28,27 @@ export const isReplaced = ({ occurrence, global }: Substitution, count: number):
   global ? count >= occurrence : count === occurrence;
 
 export class Substituter {
-  readonly readsGroups: boolean;
-  readonly result = new ByteBuffer();
+  private readonly result = new ByteBuffer(LARGE_SOURCE);
   private readonly replacer: Replacer;
 
   constructor(
     private readonly command: Substitution,
     charset: Charset,
   ) {
-    this.readsGroups = readsGroups(command);
     this.replacer = replacementOf(command, charset)(this.result);
   }
 
-  /** Returns whether anything was replaced, and if so leaves the new text in `result`. */
-  apply(matcher: Matcher, haystack: Haystack): boolean {
+  /** Returns whether anything was replaced. */
+  apply(finder: Finder, space: Space): boolean {
     const { command, result } = this;
-    const { bytes, end } = haystack;
-    const { slots } = matcher.found;
-    const cursor = new MatchCursor(matcher, haystack);
-    let [count, done] = [0, 0];
+    if (space.isInputLine && !finder.matches(space)) return false;
+    const cursor = finder.open(space);
+    const { bytes, end } = space;
+    const { slots } = cursor.found;
+    let count = 0;
+    let done = space.start;
     result.length = 0;
-    while ((command.global || count < command.occurrence) && cursor.next() === Outcome.Match) {
+    while ((command.global || count < command.occurrence) && cursor.next() === Outcome.Match && slots[0] <= end) {
       if (!isReplaced(command, ++count)) continue;
       result.write(bytes, done, slots[0]);
       this.replacer(bytes, slots);
@@ -55,6 +56,8 @@ export class Substituter {
     }
     if (count < command.occurrence) return false;
     result.write(bytes, done, end);
+    space.clear();
+    space.append(result.bytes, 0, result.length);
     return true;
   }
 }

@@ -1,0 +1,94 @@
+// The pattern space or the hold space. While its text stands unchanged in the window of input, it only points there.
+import { ByteBuffer, LARGE_SOURCE } from '../base/byte-buffer.js';
+
+export class Space {
+  private readonly own = new ByteBuffer(LARGE_SOURCE);
+  bytes = this.own.bytes;
+  start = 0;
+  end = 0;
+  /** The input's last line may lack its delimiter. */
+  terminated = true;
+  /** It is whole lines of the window, so a delimiter follows it there. */
+  isView = false;
+  /** Where a view's first line ends, if that is known, and otherwise -1. */
+  firstLineEnd = -1;
+
+  /** It is a view of exactly one line. */
+  get isInputLine(): boolean {
+    return this.isView && this.firstLineEnd === this.end;
+  }
+
+  view(bytes: Uint8Array, start: number, end: number): void {
+    this.bytes = bytes;
+    this.start = start;
+    this.firstLineEnd = this.end = end;
+    this.terminated = this.isView = true;
+  }
+
+  copy(other: Space): void {
+    if (other.isView) {
+      this.view(other.bytes, other.start, other.end);
+      this.firstLineEnd = other.firstLineEnd;
+      return;
+    }
+    this.clear();
+    this.append(other.bytes, other.start, other.end);
+    this.terminated = other.terminated;
+  }
+
+  clear(): void {
+    this.own.length = 0;
+    this.settle();
+  }
+
+  append(bytes: Uint8Array, from: number, to: number): void {
+    this.detach();
+    this.own.write(bytes, from, to);
+    this.settle();
+  }
+
+  /** Adds a delimiter and the text of `other`. Views that follow each other in the window become one. */
+  join(other: Space, delimiter: Uint8Array): void {
+    if (this.isView && other.isView && other.start === this.end + 1) {
+      this.end = other.end;
+      return;
+    }
+    this.append(delimiter, 0, 1);
+    this.append(other.bytes, other.start, other.end);
+    this.terminated = other.terminated;
+  }
+
+  /** Keeps the text from `start` on. */
+  dropUpTo(start: number, lastLineStart: number): void {
+    if (this.isView) {
+      this.start = start;
+      this.firstLineEnd = start === lastLineStart ? this.end : -1;
+      return;
+    }
+    this.own.dropFirst(start);
+    this.settle();
+  }
+
+  /** -1 if it has only one line. */
+  findFirstLineEnd(delimiter: number): number {
+    const { bytes, end } = this;
+    let at = this.isView && this.firstLineEnd >= 0 ? this.firstLineEnd : this.start;
+    while (at < end && bytes[at] !== delimiter) at++;
+    return at < end ? at : -1;
+  }
+
+  /** Makes the text its own, which then starts at 0. That must be done before the window goes. */
+  detach(): void {
+    if (!this.isView) return;
+    this.own.length = 0;
+    this.own.write(this.bytes, this.start, this.end);
+    this.settle();
+  }
+
+  private settle(): void {
+    this.bytes = this.own.bytes;
+    this.start = 0;
+    this.end = this.own.length;
+    this.isView = false;
+  }
+}
