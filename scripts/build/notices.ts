@@ -1,6 +1,7 @@
 // Gathers the licences of all that the build copies into dist/ and the executable.
 import { readdirSync, readFileSync } from 'node:fs';
 import manifest from '../../package.json' with { type: 'json' };
+import { GRAMMAR_PACKAGES } from './grammars.js';
 
 const GRAMMARS = `tree-sitter and its grammars are under the MIT licence, whose text is above, with these notices:
 
@@ -8,8 +9,11 @@ tree-sitter: Copyright (c) 2018-2024 Max Brunsfeld
 tree-sitter-bash, tree-sitter-typescript: Copyright (c) 2017 Max Brunsfeld
 tree-sitter-c-sharp: Copyright (c) 2014-2023 Max Brunsfeld, Damien Guard, Amaan Qureshi, and contributors
 tree-sitter-cpp, tree-sitter-go, tree-sitter-javascript: Copyright (c) 2014 Max Brunsfeld
+tree-sitter-css: Copyright (c) 2018 Max Brunsfeld
 tree-sitter-java: Copyright (c) 2017 Ayman Nadeem
+tree-sitter-php: Copyright (c) 2017 Josh Vera, GitHub; Copyright (c) 2019 Max Brunsfeld, Amaan Qureshi, Christian Frøystad, Caleb White
 tree-sitter-python: Copyright (c) 2016 Max Brunsfeld
+tree-sitter-ruby: Copyright (c) 2016 Rob Rix
 tree-sitter-rust: Copyright (c) 2017 Maxim Sokolov`;
 
 const UNICODE = `The files unicode-*.json are made from the Unicode Character Database.
@@ -35,6 +39,7 @@ export function notices(): string {
   return [
     ...BUNDLED.map((name) => section(name, licenceOf(name))),
     section('@vscode/tree-sitter-wasm', licenceOf('@vscode/tree-sitter-wasm'), GRAMMARS),
+    ...Object.values(GRAMMAR_PACKAGES).map((name) => section(name, licenceOf(name))),
     section('Unicode', UNICODE),
     section(
       'German dictionary',

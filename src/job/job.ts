@@ -75,6 +75,7 @@ export class Job {
             kinds: listOf(options.syntax),
             queries: listOf(options.query),
             language: options.language,
+            dialect,
           })
         : undefined;
 

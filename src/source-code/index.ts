@@ -1,11 +1,13 @@
 // `--syntax` and `--query`: the regions are parts of source code.
-import { extname } from 'node:path';
 import { ByteBuffer } from '../base/byte-buffer.js';
-import { OptionError } from '../base/errors.js';
+import { OptionError, PatternError } from '../base/errors.js';
 import { checkHeld } from '../base/sizes.js';
+import type { Dialect } from '../transform/dialect/dialect.js';
 import type { Narrowing } from '../transform/recipe.js';
-import { LANGUAGES, type Language } from './languages.js';
-import { SYNTAX_KINDS, type SyntaxKind } from './names.js';
+import { languageOfFile, languageOfName, languageOfShebang, SHEBANG_BYTES } from './detect.js';
+import { finderFor, kindsOf, type RegionFinder, readSelector, type Selector } from './kinds.js';
+import { LANGUAGES } from './languages/index.js';
+import { LANGUAGE_NAMES, type LanguageName } from './names.js';
 import { findRegions } from './parse-source.js';
 import { unionOf } from './regions.js';
 
@@ -13,56 +15,57 @@ export interface SourceOptions {
   readonly kinds: readonly string[];
   readonly queries: readonly string[];
   readonly language: string | undefined;
+  readonly dialect: Dialect;
 }
 
-const languages = new Map<string, Language>(Object.entries(LANGUAGES));
-const NAMES = [...languages.keys()].join(', ');
+const NAMES = LANGUAGE_NAMES.join(', ');
+const NO_SOURCE = new Uint8Array(0);
+
+const familyOf = (name: LanguageName): string => LANGUAGES[name].family ?? name;
 
 export class SourceScope {
-  private readonly kinds: readonly SyntaxKind[];
+  private readonly selectors: readonly Selector[];
   private readonly queries: readonly string[];
-  private readonly language: string | undefined;
+  private readonly language: LanguageName | undefined;
+  private readonly queriesFitIn = new Map<LanguageName, boolean>();
 
-  constructor({ kinds, queries, language }: SourceOptions) {
-    this.kinds = kinds.map(kindNamed);
+  constructor({ kinds, queries, language, dialect }: SourceOptions) {
+    this.selectors = kinds.map((kind) => readSelector(kind, dialect));
     this.queries = queries;
     if (kinds.length + queries.length === 0) throw new OptionError('the list for --syntax or --query is empty');
     if (language === undefined) return;
-    this.language = languages.has(language) ? language : languageOf(`file.${language}`);
+    this.language = LANGUAGE_NAMES.find((name) => name === language) ?? languageOfName(`file.${language}`);
     if (!this.language) throw new OptionError(`--language takes a file ending or one of ${NAMES}, not '${language}'`);
-    const { grammar } = this.resolve(undefined);
-    for (const query of queries) findRegions(grammar, query, new Uint8Array(0));
+    this.resolve(undefined);
+    for (const find of this.queryFinders(this.language)) find(NO_SOURCE);
   }
 
   /** Whether a file that was found in a directory is of a language that this scope is for. */
   suits(path: string): boolean {
-    const name = languageOf(path);
-    return name !== undefined && (this.language ?? name) === name && this.queriesFor(name).length > 0;
+    const name = languageOfFile(path);
+    if (!name || familyOf(name) !== familyOf(this.language ?? name) || this.finders(name).length === 0) return false;
+    // A query that fits no language is a mistake, which the file must report.
+    return this.queriesFit(name) || !LANGUAGE_NAMES.some((other) => this.queriesFit(other));
   }
 
-  /** Throws if the input's language is unknown, or has none of the kinds. */
-  resolve(path: string | undefined): { grammar: string; queries: readonly string[] } {
-    const name = this.language ?? (path === undefined ? undefined : languageOf(path));
-    const language = name && languages.get(name);
-    if (!language)
-      throw new OptionError(`the language is not known from a file name; give --language, one of ${NAMES}`);
-    const queries = this.queriesFor(name);
-    if (queries.length > 0) return { grammar: language.grammar, queries };
-    throw new OptionError(
-      `${name} has no ${this.kinds.join(' or ')}; it has ${Object.keys(language.queries).join(', ')}`,
-    );
+  /** Undefined if only the input's text can tell its language. Throws if that has none of the kinds. */
+  resolve(path: string | undefined): readonly RegionFinder[] | undefined {
+    const name = this.languageFor(path);
+    return name && this.requireFinders(name);
   }
 
   readonly narrowing: Narrowing = (inner, { path, untouched, maxBuffer }) => {
-    const { grammar, queries } = this.resolve(path);
+    let finders = this.resolve(path);
     const source = new ByteBuffer();
+    const settle = () => (finders ??= this.requireFinders(languageOfShebang(source.view())));
     return {
       write(bytes, from, to) {
         source.write(bytes, from, to);
+        if (source.length >= SHEBANG_BYTES) settle();
         checkHeld(source.length, maxBuffer, 'the source file, which must be parsed whole,');
       },
       end() {
-        const regions = unionOf(queries.map((query) => findRegions(grammar, query, source.view())));
+        const regions = unionOf(settle().map((find) => find(source.view())));
         const bounds = [0, ...regions, source.length];
         for (let index = 1; index < bounds.length; index++) {
           const sink = index % 2 === 0 ? inner : untouched;
@@ -74,18 +77,45 @@ export class SourceScope {
     };
   };
 
-  private queriesFor(name: string): string[] {
-    return [...this.kinds.flatMap((kind) => languages.get(name)?.queries[kind] ?? []), ...this.queries];
+  /** Within the family that was asked for, a file's name knows better. */
+  private languageFor(path: string | undefined): LanguageName | undefined {
+    const named = path === undefined ? undefined : languageOfName(path);
+    return named && familyOf(named) === familyOf(this.language ?? named) ? named : this.language;
+  }
+
+  private requireFinders(name: LanguageName | undefined): RegionFinder[] {
+    if (!name)
+      throw new OptionError(
+        `the language is not known from a file name or a #! line; give --language, one of ${NAMES}`,
+      );
+    const finders = this.finders(name);
+    if (finders.length > 0) return finders;
+    const lacking = this.selectors.map(({ kind }) => kind).join(' or ');
+    throw new OptionError(`${name} has no ${lacking}; it has ${kindsOf(LANGUAGES[name]).join(', ')}`);
+  }
+
+  private finders(name: LanguageName): RegionFinder[] {
+    return [...this.selectors.flatMap((each) => finderFor(each, LANGUAGES[name]) ?? []), ...this.queryFinders(name)];
+  }
+
+  private queryFinders(name: LanguageName): RegionFinder[] {
+    const { grammar, queryGrammar = grammar } = LANGUAGES[name];
+    return this.queries.map((query) => (source) => findRegions(queryGrammar, query, source));
+  }
+
+  private queriesFit(name: LanguageName): boolean {
+    const fit = this.queriesFitIn.get(name) ?? this.queryFinders(name).every(compiles);
+    this.queriesFitIn.set(name, fit);
+    return fit;
   }
 }
 
-function kindNamed(name: string): SyntaxKind {
-  const kind = SYNTAX_KINDS.find((each) => each === name);
-  if (!kind) throw new OptionError(`--syntax takes one of ${SYNTAX_KINDS.join(', ')}, not '${name}'`);
-  return kind;
-}
-
-function languageOf(path: string): string | undefined {
-  const extension = extname(path).slice(1).toLowerCase();
-  return [...languages].find(([, { extensions }]) => extensions.includes(extension))?.[0];
+function compiles(find: RegionFinder): boolean {
+  try {
+    find(NO_SOURCE);
+    return true;
+  } catch (error) {
+    if (error instanceof PatternError) return false;
+    throw error;
+  }
 }

@@ -8,6 +8,11 @@ export const SYNTAX_KINDS = [
   'function-names',
   'function-calls',
   'identifiers',
+  'code',
+  'functions',
+  'classes',
+  'keys',
+  'values',
 ] as const;
 export const LANGUAGE_NAMES = [
   'python',
@@ -18,8 +23,16 @@ export const LANGUAGE_NAMES = [
   'rust',
   'java',
   'csharp',
+  'c',
   'cpp',
   'bash',
+  'ruby',
+  'php',
+  'css',
+  'json',
+  'yaml',
+  'toml',
+  'hcl',
 ] as const;
 
 export type SyntaxKind = (typeof SYNTAX_KINDS)[number];

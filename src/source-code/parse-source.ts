@@ -6,7 +6,8 @@ import { lazy } from '../base/lazy.js';
 import { asBuffer } from '../base/strings.js';
 import { codePointOf, decodeAt, INVALID, widthOf } from '../base/utf8.js';
 import { startWorker } from '../base/workers.js';
-import { type Channel, type Request, type Response, Signal } from './protocol.js';
+import { type Answer, type Channel, type Request, type Response, Signal } from './protocol.js';
+import { unionOf } from './regions.js';
 
 /** A thread that fails to start cannot say so to a caller that is blocked. */
 const START_TIMEOUT_MS = 60_000;
@@ -31,11 +32,31 @@ function ask(request: Request): Response {
 
 /** The regions' starts and ends in turn, as byte offsets. */
 export function findRegions(grammar: string, query: string, bytes: Uint8Array): number[] {
-  const source = asBuffer(withoutInvalidBytes(bytes)).toString();
-  const response = ask({ grammar, query, source });
+  const source = textOf(bytes);
+  return inBytes(answerTo({ grammar, query, source, wanted: 'bounds' }).bounds, source);
+}
+
+/** As findRegions. With `acceptsName`, definitions that have no name are left out. */
+export function findDefinitions(
+  grammar: string,
+  query: string,
+  bytes: Uint8Array,
+  acceptsName?: (name: string) => boolean,
+): number[] {
+  const source = textOf(bytes);
+  const { definitions } = answerTo({ grammar, query, source, wanted: 'definitions' });
+  const accepted = definitions.filter(({ name }) => !acceptsName || (name !== undefined && acceptsName(name)));
+  return inBytes(unionOf(accepted.map(({ start, end }) => [start, end])), source);
+}
+
+const textOf = (bytes: Uint8Array): string => asBuffer(withoutInvalidBytes(bytes)).toString();
+
+function answerTo(request: Request): Answer {
+  const { query, source } = request;
+  const response = ask(request);
   if ('error' in response) {
     // Until there is a source, only the query can be at fault.
-    if (response.at === undefined && bytes.length > 0)
+    if (response.at === undefined && source.length > 0)
       throw new BetterlettersError('syntax', `cannot parse the source: ${response.error}`);
     const start = Math.max(0, Math.min(response.at ?? 0, query.length - 1));
     throw new PatternError('syntax', `the query is wrong at offset ${start}: ${response.error}`, query, {
@@ -43,8 +64,12 @@ export function findRegions(grammar: string, query: string, bytes: Uint8Array): 
       end: start + 1,
     });
   }
+  return response;
+}
+
+function inBytes(bounds: readonly number[], source: string): number[] {
   let [offset, byteOffset] = [0, 0];
-  return response.bounds.map((bound) => {
+  return bounds.map((bound) => {
     byteOffset += Buffer.byteLength(source.slice(offset, bound));
     offset = bound;
     return byteOffset;

@@ -5,10 +5,24 @@ export interface Request {
   readonly grammar: string;
   readonly query: string;
   readonly source: string;
+  readonly wanted: keyof Answer;
 }
 
-/** `bounds` are the regions' starts and ends in turn, and `at` is the fault's place in the query. All are UTF-16 offsets. */
-export type Response = { readonly bounds: readonly number[] } | { readonly error: string; readonly at?: number };
+export interface Definition {
+  readonly start: number;
+  readonly end: number;
+  readonly name: string | undefined;
+}
+
+/** What was not wanted is empty. */
+export interface Answer {
+  /** The regions' starts and ends in turn. */
+  readonly bounds: readonly number[];
+  readonly definitions: readonly Definition[];
+}
+
+/** `at` is the fault's place in the query. All offsets are in UTF-16. */
+export type Response = Answer | { readonly error: string; readonly at?: number };
 
 export const enum Signal {
   Asked,

@@ -8,13 +8,20 @@ export interface Capture {
 
 /** A capture with this name cuts a hole in the one around it. */
 const OMIT = '_omit';
-/** A capture with this name is a string whose grammar has no nodes for its quotes. */
-const QUOTED = '_quoted';
+
+/** Captures with these names are strings whose grammars have no nodes for their marks. Each gives the marks' lengths. */
+const MARKS = new Map<string, (text: string) => readonly [opening: number, closing: number]>([
+  ['_quoted', (text) => [text.search(/["']/) + 1, 1]],
+  ['_triple_quoted', () => [3, 3]],
+  ['_block_scalar', (text) => [text.indexOf('\n') + 1 || text.length, text.length - text.trimEnd().length]],
+]);
+
+export const isRegion = (name: string): boolean => MARKS.has(name) || !name.startsWith('_');
 
 /** Returns starts and ends in turn, ascending. The captures of a predicate, whose names start with `_`, do not count. */
 export function regionsOf(captures: readonly Capture[], source: string): number[] {
   const relevant = captures
-    .filter(({ name }) => name === OMIT || name === QUOTED || !name.startsWith('_'))
+    .filter(({ name }) => name === OMIT || isRegion(name))
     .map((capture) => trimmed(capture, source));
   const bounds: number[] = [];
   const open: Capture[] = [];
@@ -40,11 +47,17 @@ export function regionsOf(captures: readonly Capture[], source: string): number[
 
 /** Some grammars take a line's end, or half of it, into a comment or a directive. */
 function trimmed({ name, start, end }: Capture, source: string): Capture {
-  if (name === QUOTED)
-    return { name, start: start + source.slice(start, end).search(/["']/) + 1, end: Math.max(start + 1, end - 1) };
+  const marks = MARKS.get(name)?.(source.slice(start, end));
+  if (marks) return { name, start: start + marks[0], end: Math.max(start + marks[0], end - marks[1]) };
   let last = end;
   while (name !== OMIT && last > start && (source[last - 1] === '\n' || source[last - 1] === '\r')) last--;
   return { name, start, end: last };
+}
+
+/** The stretches between the regions, but for empty ones. */
+export function complementOf(bounds: readonly number[], length: number): number[] {
+  const edges = [0, ...bounds, length];
+  return edges.flatMap((start, at) => (at % 2 === 0 && start < edges[at + 1] ? [start, edges[at + 1]] : []));
 }
 
 /** Regions that overlap become one. Those that only touch stay apart. */

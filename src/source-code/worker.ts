@@ -3,9 +3,10 @@ import { workerData } from 'node:worker_threads';
 import { brotliDecompressSync } from 'node:zlib';
 import treeSitter from '@vscode/tree-sitter-wasm';
 import { readAsset } from '../base/assets.js';
-import { grammarAsset, RUNTIME_ASSET } from './languages.js';
+import { grammarAsset, RUNTIME_ASSET } from './assets.js';
+import { definitionsOf } from './definitions.js';
 import { type Channel, type Request, type Response, Signal } from './protocol.js';
-import { regionsOf } from './regions.js';
+import { isRegion, regionsOf } from './regions.js';
 
 const { port, signal }: Channel = workerData;
 const parsers = new Map<string, treeSitter.Parser>();
@@ -22,21 +23,25 @@ async function parserFor(grammar: string): Promise<treeSitter.Parser> {
   return parser;
 }
 
-async function answer({ grammar, query: querySource, source }: Request): Promise<Response> {
+async function answer({ grammar, query: querySource, source, wanted }: Request): Promise<Response> {
   const parser = await parserFor(grammar);
   const key = `${grammar} ${querySource}`;
   const query = queries.get(key) ?? new treeSitter.Query(parser.language as treeSitter.Language, querySource);
   queries.set(key, query);
-  if (query.captureNames.every((name) => name.startsWith('_')))
+  if (query.captureNames.every((name) => !isRegion(name)))
     return { error: 'it captures nothing; put @name after the nodes to act on', at: 0 };
 
   const tree = parser.parse(source);
   if (!tree) return { error: 'the parser gave up' };
-  const captures = query
-    .captures(tree.rootNode)
-    .map(({ name, node }) => ({ name, start: node.startIndex, end: node.endIndex }));
-  tree.delete();
-  return { bounds: regionsOf(captures, source) };
+  try {
+    if (wanted === 'definitions') return { bounds: [], definitions: definitionsOf(query.matches(tree.rootNode)) };
+    const captures = query
+      .captures(tree.rootNode)
+      .map(({ name, node }) => ({ name, start: node.startIndex, end: node.endIndex }));
+    return { bounds: regionsOf(captures, source), definitions: [] };
+  } finally {
+    tree.delete();
+  }
 }
 
 function announce(state: Signal): void {

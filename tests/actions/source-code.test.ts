@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { transform } from '../../src/index.js';
-import { LANGUAGES } from '../../src/source-code/languages.js';
+import { languageOfShebang } from '../../src/source-code/detect.js';
+import { kindsOf } from '../../src/source-code/kinds.js';
+import { LANGUAGES } from '../../src/source-code/languages/index.js';
 import { scratch } from '../support/command.js';
 import { feed, jobStage, latin1 } from '../support/streams.js';
 
@@ -96,17 +98,163 @@ const SAMPLES = {
     'function-calls': 'source|g',
     identifiers: 'f|p|v',
   },
+
+  c: {
+    source: '#include <m>\n/** doc */\nchar **f(T *class) { g("s"); class->k(); }\n',
+    comments: '/** doc */',
+    strings: 's',
+    'doc-strings': '/** doc */',
+    imports: '#include <m>',
+    'function-names': 'f',
+    'function-calls': 'g|k',
+    identifiers: 'f|T|class|g|class|k',
+  },
+  ruby: {
+    source: '#!/bin/ruby\nrequire \'m\'\nclass C\n# doc\ndef self.f; g "s#{@x}t\\n", %w[u v]; end; end # note\n',
+    comments: '# doc|# note',
+    strings: 'm|s|t\\n|u|v',
+    'doc-strings': '# doc',
+    imports: "require 'm'",
+    'function-names': 'f',
+    'function-calls': 'require|g',
+    identifiers: 'require|C|f|g|@x',
+  },
+  php: {
+    source: `<?php use M;\n/** doc */ function f() { g("s{$x}t\\n", 'u'); $p?->k(); } # note\n`,
+    comments: '/** doc */|# note',
+    strings: 's|t\\n|u',
+    'doc-strings': '/** doc */',
+    imports: 'use M;',
+    'function-names': 'f',
+    'function-calls': 'g|k',
+    identifiers: 'M|f|g|x|p|k',
+  },
+  css: {
+    source: '@import "m";\n.a { --k: 1px "s"; b: var(--k) } /* note */',
+    comments: '/* note */',
+    strings: 'm|s',
+    imports: '@import "m";',
+    'function-calls': 'var',
+    identifiers: 'a|--k|b|var|--k',
+    keys: '--k|b',
+    values: '1px|s|var(--k)',
+  },
+  json: {
+    source: '{"k": [1, "s\\n", {"l": null}]} // note\n',
+    comments: '// note',
+    strings: 'k|s\\n|l',
+    keys: 'k|l',
+    values: '1|s\\n|null',
+  },
+  yaml: {
+    source: `k: &a v # note\n"l": [1, 's', {m: *a}]\nn:\n  - | # head\n    t\n`,
+    comments: '# note|# head',
+    strings: 'v|l|s|    t',
+    identifiers: 'a|a',
+    keys: 'k|l|m|n',
+    values: 'v|1|s|    t',
+  },
+  toml: {
+    source: `[t."q"]\nk = """s""" # note\nl = [1, 'u', {m = true}]\n`,
+    comments: '# note',
+    strings: 'q|s|u',
+    keys: 't|q|k|l|m',
+    values: 's|1|u|true',
+  },
+  hcl: {
+    source: 'r "n" {\nk = "s" # note\nl = [1, {m = x.y}]\no = f(2)\n}\n',
+    comments: '# note',
+    strings: 'n|s',
+    'function-calls': 'f',
+    identifiers: 'r|k|l|m|x|y|o|f',
+    keys: 'k|l|m|o',
+    values: 's|1|x.y|f(2)',
+  },
 };
 
-describe.each(Object.entries(LANGUAGES))('%s', (language, { queries }) => {
-  test.each(Object.keys(queries))('%s', (syntax) => {
-    const { source, [syntax]: expected } = SAMPLES[language];
-    for (const text of [source, source.replaceAll('\n', '\r\n')]) {
-      expect(transform(text, { language, syntax, onlyMatching: true }).slice(0, -1).split('\n').join('|')).toBe(
-        expected,
-      );
-    }
+const found = (text, options) =>
+  transform(text, { ...options, onlyMatching: true })
+    .slice(0, -1)
+    .split('\n')
+    .join('|');
+
+describe.each(Object.entries(SAMPLES))('%s', (language, { source, ...regions }) => {
+  test.each(Object.entries(regions))('%s', (syntax, expected) => {
+    for (const text of [source, source.replaceAll('\n', '\r\n')])
+      expect(found(text, { language, syntax })).toBe(expected);
   });
+
+  test.runIf(kindsOf(LANGUAGES[language]).includes('code'))('code spares comments and strings', () => {
+    const changed = transform(source, { language, syntax: 'code', scope: '\\b(note|doc|s|k|p)\\b', replace: 'z' });
+    expect(changed).toBe(source.replace(/\b[kp]\b/g, 'z'));
+  });
+});
+
+test.each([
+  ['python', 'functions', '', '@d\ndef f(): pass', '\ndef g(): pass'],
+  ['python', 'classes', 'class g: pass\n', '@d\nclass f: pass', ''],
+  ['javascript', 'functions', '', 'function f() {}', ' // note\n[].map(() => 1)'],
+  ['javascript', 'functions', 'const g = () => 1, ', 'f = () => 2', ';'],
+  ['typescript', 'functions', 'class C { @c g() {} ', '@d @e f() {}', ' }'],
+  ['tsx', 'classes', 'class g {} ', '@d export class f {}', ''],
+  ['go', 'functions', 'package m\n', 'func (c C) f() {}', '\nfunc g() {}'],
+  ['go', 'classes', 'package m\ntype (g struct{}; ', 'f struct{}', ')'],
+  ['rust', 'functions', 'fn g() {} ', '#[t] /* c */ #[u] fn f() {}', ''],
+  ['rust', 'classes', 'struct g; ', 'impl<T> f<T> {}', ''],
+  ['java', 'functions', 'class C { ', '@T void f() {}', ' void g() {} }'],
+  ['csharp', 'classes', 'class g {} ', '[D] class f {}', ''],
+  ['c', 'functions', 'int f(); ', 'char **f(int g) {}', ' int g(int f) {}'],
+  ['c', 'classes', 'struct f *p; ', 'typedef struct { int a; } f;', ''],
+  ['cpp', 'functions', 'void f::g() {} ', 'template <class T> T &C::f() {}', ''],
+  ['bash', 'functions', 'g() { f; }; ', 'f() { g; }', ''],
+  ['ruby', 'functions', 'def g; end; ', 'def self.f; end', ''],
+  ['php', 'functions', '<?php function g() {} ', '#[T] function f() {}', ''],
+])('%s %s are taken whole, by name', (language, kind, before, definition, after) => {
+  const options = { language, syntax: `${kind}~^f$`, scope: '(?s).+', replace: '<>' };
+  expect(transform(before + definition + after, options)).toBe(`${before}<>${after}`);
+});
+
+test('a function without a name counts only when no name is asked for', () => {
+  expect(found('g(() => 1)', { language: 'js', syntax: 'functions' })).toBe('() => 1');
+  expect(found('g(() => 1)', { language: 'js', syntax: 'functions~.*' })).toBe('');
+});
+
+test.each([
+  ['#!/usr/bin/python3.11', 'python'],
+  ['#! /bin/sh -e\r\n', 'bash'],
+  ['#!/usr/bin/env -S -u ruby A=1 node --flag', 'javascript'],
+  ['#!/usr/bin/env -Sruby -w', 'ruby'],
+  ['#!/usr/bin/perl', undefined],
+  ['#!/usr/bin/env', undefined],
+  ['# !/bin/sh', undefined],
+])('%j is %s', (line, language) => {
+  expect(languageOfShebang(Buffer.from(line))).toBe(language);
+});
+
+test('a #! line gives the language of a stream, however that is cut', () => {
+  const stage = jobStage({ syntax: 'comments', scope: 'old', replace: 'new' });
+  expect(latin1(feed(stage, Buffer.from('#!/bin/sh\nold # old'), [1, 4]))).toBe('#!/bin/sh\nold # new');
+});
+
+test('a walk knows scripts and well-known names, and skips languages that lack the kind', async () => {
+  const dir = scratch({ Gemfile: 'x # x\n', 'a.json': '{"x": 1}\n', notes: 'x\n', tool: '#!/bin/sh\nx # x\n' });
+  expect(await dir.run(['--syntax', 'code', 'x', 'y', '.'])).toEqual({
+    stdout: 'y # x\n#!/bin/sh\ny # x\n',
+    stderr: '',
+    status: 0,
+  });
+  expect(await dir.run(['--syntax', 'code', 'x', 'y', 'a.json'])).toMatchObject({
+    stderr: expect.stringContaining('json has no code'),
+    status: 2,
+  });
+});
+
+test('a walk skips the languages that a query does not fit, unless it fits none', async () => {
+  const dir = scratch({ 'a.json': '[1]\n', 'b.c': 'int a = 1;\n', 'c.h': 'class A { int a = 1; };\n' });
+  const stdout = 'int a = 2;\nclass A { int a = 2; };\n';
+  expect(await dir.run(['--query', '(number_literal) @n', '1', '2', '.'])).toEqual({ stdout, stderr: '', status: 0 });
+  expect((await dir.run(['--language', 'c', '--syntax', 'code', '1', '2', '.'])).stdout).toBe(stdout);
+  expect((await dir.run(['--query', '(nope) @n', '1', '2', '.'])).status).toBe(2);
 });
 
 test('offsets are right after text outside ASCII, and after bytes that are not UTF-8', () => {
@@ -134,6 +282,8 @@ test.each([
   ],
   [{ language: 'python', query: '(call)' }, { message: expect.stringContaining('captures nothing') }],
   [{ language: 'bash', syntax: 'doc-strings' }, { message: expect.stringContaining('bash has no doc-strings') }],
+  [{ language: 'go', syntax: 'comments~a' }, { message: expect.stringContaining('after functions or classes') }],
+  [{ language: 'go', syntax: 'functions~(' }, { code: 'syntax' }],
   [{ language: 'cobol', syntax: 'comments' }, { message: expect.stringContaining('--language takes') }],
   [{ syntax: 'comments' }, { message: expect.stringContaining('--language') }],
   [{ language: 'go', syntax: 'comments', maxBuffer: 2 }, { code: 'max-buffer' }],
