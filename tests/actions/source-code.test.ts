@@ -184,7 +184,8 @@ describe.each(Object.entries(SAMPLES))('%s', (language, { source, ...regions }) 
       expect(found(text, { language, syntax })).toBe(expected);
   });
 
-  test.runIf(kindsOf(LANGUAGES[language]).includes('code'))('code spares comments and strings', () => {
+  if (!kindsOf(LANGUAGES[language]).includes('code')) return;
+  test('code spares comments and strings', () => {
     const changed = transform(source, { language, syntax: 'code', scope: '\\b(note|doc|s|k|p)\\b', replace: 'z' });
     expect(changed).toBe(source.replace(/\b[kp]\b/g, 'z'));
   });
