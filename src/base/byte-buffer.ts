@@ -24,6 +24,9 @@ export class ByteBuffer implements Sink {
   private words: DataView;
   private source: Uint8Array;
   private sourceWords: DataView;
+  /** Writes often come from two sources by turns. */
+  private earlierSource: Uint8Array = NOTHING;
+  private earlierWords = NO_WORDS;
   private reserved: Uint8Array | undefined;
 
   constructor(capacity = FIRST_CAPACITY) {
@@ -67,6 +70,8 @@ export class ByteBuffer implements Sink {
     this.length = 0;
     this.source = this.bytes = bytes;
     this.sourceWords = this.words = viewOf(bytes);
+    this.earlierSource = NOTHING;
+    this.earlierWords = NO_WORDS;
     this.reserved = undefined;
   }
 
@@ -93,10 +98,7 @@ export class ByteBuffer implements Sink {
 
   /** The last eight bytes overlap the ones before, so no odd bytes are left over. */
   private copyWords(source: Uint8Array, from: number, count: number, at: number): void {
-    if (source !== this.source) {
-      this.source = source;
-      this.sourceWords = viewOf(source);
-    }
+    if (source !== this.source) this.turnTo(source);
     const { words, sourceWords } = this;
     const last = count - 8;
     for (let offset = 0; ; offset = Math.min(offset + 8, last)) {
@@ -104,6 +106,14 @@ export class ByteBuffer implements Sink {
       words.setInt32(at + offset + 4, sourceWords.getInt32(from + offset + 4, true), true);
       if (offset === last) return;
     }
+  }
+
+  private turnTo(source: Uint8Array): void {
+    const words = source === this.earlierSource ? this.earlierWords : viewOf(source);
+    this.earlierSource = this.source;
+    this.earlierWords = this.sourceWords;
+    this.source = source;
+    this.sourceWords = words;
   }
 
   private grow(used: number, needed: number): void {

@@ -28,6 +28,8 @@ interface Step {
   /** Undefined if it applies to every line. */
   readonly selector: Selector | undefined;
   readonly target: number;
+  /** That of an `s` with an expression of its own. */
+  readonly finder: Finder | undefined;
   substituter: Substituter | undefined;
 }
 
@@ -67,18 +69,20 @@ export class Interpreter implements LineConsumer, Position {
     private readonly options: ScriptOptions & { readonly quiet: boolean },
     public output: LineWriter,
   ) {
-    this.steps = commands.map((command) => ({
-      name: command.action.name,
-      action: command.action,
-      selector: command.from || command.negated ? new Selector(command) : undefined,
-      target: 'target' in command.action ? command.action.target : 0,
-      substituter: undefined,
-    }));
     const reading = new Set(
       commands.flatMap(({ action }) => (action.name === 's' && readsGroups(action) ? [action.expression] : [])),
     );
     this.needsGroups = (expression) => reading.has(expression) || reading.has(undefined);
-    this.guards = guardsOf(commands)?.map((expression) => this.finderFor(expression));
+    const finderFor = (expression: Expression) => this.finderFor(expression);
+    this.steps = commands.map((command) => ({
+      name: command.action.name,
+      action: command.action,
+      selector: command.from || command.negated ? new Selector(command, finderFor) : undefined,
+      target: 'target' in command.action ? command.action.target : 0,
+      finder: command.action.name === 's' && command.action.expression ? finderFor(command.action.expression) : undefined,
+      substituter: undefined,
+    }));
+    this.guards = guardsOf(commands)?.map(finderFor);
     this.delimiter = Uint8Array.of(options.delimiter);
   }
 
@@ -135,8 +139,8 @@ export class Interpreter implements LineConsumer, Position {
     for (const { selector } of this.steps) selector?.reset();
   }
 
-  matches(expression: Expression | undefined): boolean {
-    return this.use(expression).matches(this.pattern);
+  matches(finder: Finder | undefined): boolean {
+    return this.use(finder).matches(this.pattern);
   }
 
   private run(start: number): void {
@@ -214,7 +218,7 @@ export class Interpreter implements LineConsumer, Position {
     switch (action.name) {
       case 's':
         step.substituter ??= new Substituter(action, this.options.charset);
-        this.substitute(action, step.substituter);
+        this.substitute(action, step.substituter, this.use(step.finder));
         break;
       case 'y':
         this.transliterate(action.map);
@@ -253,8 +257,7 @@ export class Interpreter implements LineConsumer, Position {
     return Flow.Delete;
   }
 
-  private substitute(command: Substitution, substituter: Substituter): void {
-    const finder = this.use(command.expression);
+  private substitute(command: Substitution, substituter: Substituter, finder: Finder): void {
     const { groupNames } = finder.expression.pattern;
     if (!command.expression && groupsIn(command.template).some((group) => group >= groupNames.length))
       throw new OptionError('the replacement names a group that the last expression lacks');
@@ -274,8 +277,8 @@ export class Interpreter implements LineConsumer, Position {
     pattern.append(scratch.bytes, 0, scratch.length);
   }
 
-  private use(expression: Expression | undefined): Finder {
-    if (expression && expression !== this.lastFinder?.expression) this.lastFinder = this.finderFor(expression);
+  private use(finder: Finder | undefined): Finder {
+    if (finder) this.lastFinder = finder;
     if (!this.lastFinder) throw new OptionError('an empty expression means the last one used, and none has been');
     return this.lastFinder;
   }

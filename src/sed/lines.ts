@@ -71,7 +71,8 @@ export class LineReader implements Sink {
         this.completeLine(true, index < viewed);
         continue;
       }
-      const [busy, first] = [consumer.idleUntil(start), index];
+      const busy = consumer.idleUntil(start);
+      const first = index;
       while (index < viewed && ends[index] < busy) index++;
       if (index > first) {
         consumer.takeIdle(start, ends[--index] + 1, index + 1 - first);

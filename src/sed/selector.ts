@@ -1,18 +1,28 @@
 // Decides whether a command applies to the current line, and keeps the state of its range.
+import type { Finder } from './finder.js';
 import type { Address, Command, Expression, RangeEnd } from './script.js';
 
 export interface Position {
   readonly lineNumber: number;
   readonly isLast: boolean;
-  matches(expression: Expression | undefined): boolean;
+  /** Without a finder, the one last used is meant. */
+  matches(finder: Finder | undefined): boolean;
 }
 
 export class Selector {
   private state: 'before' | 'inside' | 'after' = 'before';
   /** Where a range that ends in `+N` or `~N` does so. */
   private lastLine = 0;
+  private readonly fromFinder: Finder | undefined;
+  private readonly toFinder: Finder | undefined;
 
-  constructor(private readonly command: Command) {
+  constructor(
+    private readonly command: Command,
+    finderFor: (expression: Expression) => Finder,
+  ) {
+    [this.fromFinder, this.toFinder] = [command.from, command.to].map((address) =>
+      address?.kind === 'match' && address.expression ? finderFor(address.expression) : undefined,
+    );
     this.reset();
   }
 
@@ -63,7 +73,7 @@ export class Selector {
       case 'last':
         return position.isLast;
       case 'match':
-        return position.matches(address.expression);
+        return position.matches(address === this.command.from ? this.fromFinder : this.toFinder);
       default:
         return lineNumber >= this.lastLine;
     }

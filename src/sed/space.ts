@@ -12,6 +12,9 @@ export class Space {
   isView = false;
   /** Where a view's first line ends, if that is known, and otherwise -1. */
   firstLineEnd = -1;
+  /** While its own text ends in a line just joined from the window: where that starts in it, and otherwise -1. */
+  private joinedAt = -1;
+  private joined: Space | undefined;
 
   /** It is a view of exactly one line. */
   get isInputLine(): boolean {
@@ -54,8 +57,13 @@ export class Space {
       return;
     }
     this.append(delimiter, 0, 1);
+    const joinedAt = this.end;
     this.append(other.bytes, other.start, other.end);
     this.terminated = other.terminated;
+    if (!other.isInputLine) return;
+    this.joinedAt = joinedAt;
+    this.joined ??= new Space();
+    this.joined.copy(other);
   }
 
   /** Keeps the text from `start` on. */
@@ -63,10 +71,13 @@ export class Space {
     if (this.isView) {
       this.start = start;
       this.firstLineEnd = start === lastLineStart ? this.end : -1;
-      return;
+    } else if (this.joined && start === this.joinedAt) {
+      // Otherwise a sliding window of lines, once copied at the edge of a read, would be copied for ever.
+      this.copy(this.joined);
+    } else {
+      this.own.dropFirst(start);
+      this.settle();
     }
-    this.own.dropFirst(start);
-    this.settle();
   }
 
   /** -1 if it has only one line. */
@@ -79,6 +90,7 @@ export class Space {
 
   /** Makes the text its own, which then starts at 0. That must be done before the window goes. */
   detach(): void {
+    this.joinedAt = -1;
     if (!this.isView) return;
     this.own.length = 0;
     this.own.write(this.bytes, this.start, this.end);
@@ -90,5 +102,6 @@ export class Space {
     this.start = 0;
     this.end = this.own.length;
     this.isView = false;
+    this.joinedAt = -1;
   }
 }

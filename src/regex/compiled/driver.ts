@@ -10,6 +10,9 @@ const FIRST_BLOCK = 1 << 11;
 const FULL_CREDIT = 1 << 15;
 const NO_FRONTIER = 2 ** 30;
 
+/** Making a view costs more than copying this many bytes does. What lies beyond a block's end is never read as text. */
+const WORTH_A_VIEW = 1 << 12;
+
 export class LoopDriver {
   private readonly words: Int32Array;
   /** The block in the module's memory: which haystack it is from, and its span there. */
@@ -111,8 +114,8 @@ export class LoopDriver {
     this.blockEnd = Math.min(end, start + this.blockSize);
     this.blockSize = Math.min(2 * this.blockSize, BLOCK);
     this.isLast = isWhole && this.blockEnd === end;
-    const isAllOfIt = this.blockStart === 0 && this.blockEnd === bytes.length;
-    loop.bytes.set(isAllOfIt ? bytes : bytes.subarray(this.blockStart, this.blockEnd), INPUT);
+    const takesAll = this.blockStart === 0 && bytes.length <= Math.max(this.blockEnd, WORTH_A_VIEW);
+    loop.bytes.set(takesAll ? bytes : bytes.subarray(this.blockStart, this.blockEnd), INPUT);
     words[Register.End] = INPUT + this.blockEnd - this.blockStart;
     words[Register.Floor] = this.blockStart === 0 ? 0 : INPUT + 8;
     words[Register.ToOffset] = this.blockStart - INPUT;
