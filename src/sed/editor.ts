@@ -1,8 +1,9 @@
 // The two ways to run a script behind one interface: line by line, or for plain substitutions as one stream.
-import type { Sink } from '../base/sink.js';
+import { chain, type Sink } from '../base/sink.js';
 import { Interpreter } from './interpreter.js';
+import type { SplitScript } from './leading-stages.js';
 import { LineReader, LineWriter } from './lines.js';
-import type { Command, ScriptOptions } from './script.js';
+import type { ScriptOptions } from './script.js';
 
 export interface EditorOptions extends ScriptOptions {
   readonly quiet: boolean;
@@ -21,14 +22,15 @@ export interface Editor extends Sink {
   readonly unread: number;
 }
 
-export function lineEditor(commands: readonly Command[], options: EditorOptions, output: Sink): Editor {
+export function lineEditor({ stages, rest: commands }: SplitScript, options: EditorOptions, output: Sink): Editor {
   const newWriter = () => new LineWriter(output, options.delimiter);
   const interpreter = new Interpreter(commands, options, newWriter());
   const needsLast = commands.some(({ from, to }) => from?.kind === 'last' || to?.kind === 'last');
   const reader = new LineReader(options.delimiter, interpreter, needsLast);
+  const input = chain(stages, reader);
   return {
-    write: (bytes, from, to) => reader.write(bytes, from, to),
-    end: () => reader.end(),
+    write: (bytes, from, to) => input.write(bytes, from, to),
+    end: () => input.end(),
     finish() {
       reader.finish();
       interpreter.finish();

@@ -10,6 +10,7 @@ import { STDIN_PATH } from '../io/files/inputs.js';
 import { trying } from '../io/system-error.js';
 import { Charset } from './charset.js';
 import { type Editor, lineEditor } from './editor.js';
+import { splitOffStages } from './leading-stages.js';
 import { parseScript } from './script-parser.js';
 import { streamEditor } from './stream-editor.js';
 
@@ -64,7 +65,8 @@ export function compileSed(argv: readonly string[], env: NodeJS.ProcessEnv): Sed
     paths,
     separate: given.has('separate') || given.has('inPlace'),
     inPlace: given.get('inPlace'),
-    openEditor: (output) => streamEditor(commands, settings, output) ?? lineEditor(commands, settings, output),
+    openEditor: (output) =>
+      streamEditor(commands, settings, output) ?? lineEditor(splitOffStages(commands, settings), settings, output),
   };
 }
 

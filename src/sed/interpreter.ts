@@ -79,7 +79,8 @@ export class Interpreter implements LineConsumer, Position {
       action: command.action,
       selector: command.from || command.negated ? new Selector(command, finderFor) : undefined,
       target: 'target' in command.action ? command.action.target : 0,
-      finder: command.action.name === 's' && command.action.expression ? finderFor(command.action.expression) : undefined,
+      finder:
+        command.action.name === 's' && command.action.expression ? finderFor(command.action.expression) : undefined,
       substituter: undefined,
     }));
     this.guards = guardsOf(commands)?.map(finderFor);

@@ -5,7 +5,7 @@ import { asBuffer } from '../base/strings.js';
 import { canBeEmpty } from '../regex/ir/facts.js';
 import { type MatchSource, matchesOf } from '../regex/match-cursor.js';
 import { plan } from '../regex/planner.js';
-import type { Substitution as BulkSubstitution, Found, Haystack } from '../regex/search.js';
+import type { Substitution as BulkSubstitution, Found, Haystack, Matcher } from '../regex/search.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import { withinLines } from '../transform/dialect/line-aware-matcher.js';
 import type { Replacer } from '../transform/replacement/replace.js';
@@ -48,7 +48,7 @@ export function streamEditor(commands: readonly Command[], options: EditorOption
   };
 }
 
-function asStage(
+export function asStage(
   { from, negated, action }: Command,
   isFirst: boolean,
   isLast: boolean,
@@ -65,7 +65,15 @@ function asStage(
   // An earlier command may empty a last line that has no delimiter, and then no line would be left to match.
   if (!isFirst && canBeEmpty(pattern.root)) return undefined;
   const { matcher } = plan([pattern], { ...POSIX_MATCHING, captures: readsGroups(action), bytewise: !charset.isUtf8 });
-  const matches = matchesOf(withinLines(matcher, [pattern], CharSet.of(delimiter)));
+  return replacing(withinLines(matcher, [pattern], CharSet.of(delimiter)), action, { delimiter, charset });
+}
+
+export function replacing(
+  matcher: Matcher,
+  action: Substitution,
+  { delimiter, charset }: Pick<EditorOptions, 'delimiter' | 'charset'>,
+): Stage {
+  const matches = matchesOf(matcher);
   const pieces = action.occurrence === 1 ? piecesOf(action.template) : undefined;
   const onceUntil = action.global ? undefined : delimiter;
   const bulk = pieces && { templates: [pieces], keepsGaps: true, keepsCrlfWhole: false, onceUntil };
