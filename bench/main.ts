@@ -1,5 +1,5 @@
 // Times the built command beside the peers that are installed, and prints the tables of docs/performance.md.
-// usage: npm run bench -- [--mib 128] [--runs 3] [--seed 1] [--file PATH] [JOB | sizes | start-up | memory | growth | library]...
+// usage: npm run bench -- [--mib 128] [--runs 3] [--seed 1] [--file PATH] [JOB | sizes | start-up | memory | growth | trees | library]...
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -9,11 +9,12 @@ import { type Kind, makeBlock, writeInput } from './inputs.js';
 import { type BenchJob, jobsFor } from './jobs.js';
 import { measureLibrary } from './library.js';
 import { BETTERLETTERS, isInstalled, median, printHead, printRow, race, run } from './measure.js';
+import { measureTrees } from './trees.js';
 
 const MIB = 2 ** 20;
 /** Outputs are compared, and the fastest peer is picked, on this much. */
 const SAMPLE = 4 * MIB;
-const PARTS = ['sizes', 'start-up', 'memory', 'growth', 'library'];
+const PARTS = ['sizes', 'start-up', 'memory', 'growth', 'trees', 'library'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -132,5 +133,6 @@ await inScratchDirectory(async (directory) => {
   if (wanted('start-up')) measureStartUp(directory);
   if (wanted('memory')) measureMemory(directory, blockOf('logs'), 4 * size);
   if (wanted('growth')) measureGrowth(directory);
+  if (wanted('trees')) measureTrees(directory, blockOf('prose'), runs);
   if (wanted('library')) await measureLibrary(blockOf('logs').toString(), blockOf('cyrillic').toString());
 });

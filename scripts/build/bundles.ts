@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import manifest from '../../package.json' with { type: 'json' };
 import { BUNDLE, CODE_CACHES, loadCommand } from '../../src/cli/launch.js';
+import { INNER_MARK_RULES, PREFIX_RULES } from '../../src/secrets/provider-rules.js';
 import { inScratchDirectory } from '../scratch.js';
 import { KERNELS } from './kernels.js';
 
@@ -30,6 +31,17 @@ function inlineAssets(directory: string): Plugin {
   };
 }
 
+/** Puts the rules in place of the tables that they are made from, whose hundreds of templates are slow to run. */
+const READY_RULES: Plugin = {
+  name: 'ready-rules',
+  setup(bundler) {
+    const exports = Object.entries({ PREFIX_RULES, INNER_MARK_RULES }).map(
+      ([name, rules]) => `export const ${name} = JSON.parse(${JSON.stringify(JSON.stringify(rules))});`,
+    );
+    bundler.onLoad({ filter: /provider-rules\.ts$/ }, () => ({ contents: exports.join('\n') }));
+  },
+};
+
 /**
  * This `require` serves only Node's own modules, so any path will do, and a CommonJS bundle has no `import.meta.url`.
  * The alias keeps clear of the `createRequire` that users put in the banners of their own bundles.
@@ -54,7 +66,7 @@ export async function bundleLibrary(assets: string): Promise<void> {
 export async function bundleCommand(outdir: string): Promise<void> {
   const options = { ...COMMONJS, external: Object.keys(manifest.dependencies), outdir };
   const asFunction = { banner: { js: '(function (module, require, __dirname) {' }, footer: { js: '})' } };
-  await build({ ...options, ...asFunction, entryPoints: ['src/cli/main.ts'] });
+  await build({ ...options, ...asFunction, entryPoints: ['src/cli/main.ts'], plugins: [READY_RULES] });
   if (readFileSync(join(outdir, BUNDLE)).some((byte) => byte >= 0x80)) {
     throw new Error('the bundle must be ASCII; write other characters in regex literals and raw strings as escapes');
   }

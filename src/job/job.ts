@@ -190,10 +190,13 @@ export class Job {
   private rules(targets: readonly Target[]): CompiledRule[] {
     const { options, secrets } = this;
     if (!secrets) return compileRules(targets, options);
-    const named = secrets.names.map((name) => ({ name, pattern: patternOf(EMPTY) }));
-    const byDefault =
-      (options.replace ?? options.replaceLiteral) === undefined ? { replace: MASK, wholeMatch: true } : {};
-    return compileRules([...named, ...targets], { ...options, ...byDefault });
+    const pattern = patternOf(EMPTY);
+    const named = secrets.names.map((name) => ({ name, pattern }));
+    if ((options.replace ?? options.replaceLiteral) !== undefined) return compileRules([...named, ...targets], options);
+    // The mask names no rule, so the hundreds of names can share one replacement.
+    const masking = { ...options, replace: MASK, wholeMatch: true };
+    const [mask, ...own] = compileRules([{ name: '', pattern }, ...targets], masking);
+    return [...secrets.names.map((name) => ({ ...mask, name })), ...own];
   }
 
   private scope(targets: readonly Target[], rules: readonly CompiledRule[]): Scope | undefined {

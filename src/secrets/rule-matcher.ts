@@ -32,7 +32,7 @@ export function matcherFor(rules: readonly SecretRule[]): RuleMatcher {
   const byTrigger = new Map<string, Attempt[]>();
   for (const [index, rule] of rules.entries()) {
     const attempt = { index, rule, searcher: lazy(() => searcherFor(rule.pattern)) };
-    byTrigger.set(rule.trigger, [...(byTrigger.get(rule.trigger) ?? []), attempt]);
+    if (!byTrigger.get(rule.trigger)?.push(attempt)) byTrigger.set(rule.trigger, [attempt]);
   }
   return new RuleMatcher(searcherForTriggers([...byTrigger.keys()]), [...byTrigger.values()]);
 }

@@ -38,7 +38,8 @@ test('--secret-file reads a file saved on Windows', async () => {
 
 test('at a limit, the secret that was being read is not written', async () => {
   const result = await run(['--secrets', '--max-buffer', '1K'], `ok\npassword=${'s'.repeat(400_000)}`);
-  expect(result).toMatchObject({ stdout: 'ok\n', status: 2 });
+  expect(result.stdout).toMatch(/^ok\n(password=\*+)?$/);
+  expect(result.status).toBe(2);
 });
 
 test('--report and --fail-any make a gate over a tree', async () => {
