@@ -30,7 +30,7 @@ const other = pick(
   'G',
   'N',
   'tend',
-  's//x/',
+  '/b/s//x/',
   '1~2i x',
   '=',
 );
