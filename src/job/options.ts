@@ -61,7 +61,7 @@ export const TRANSFORM_OPTIONS = {
     lines: pattern({ help: 'act only on lines where it matches' }),
     within: pattern({ help: 'search only inside its matches' }),
     outside: pattern({ help: 'search only between its matches' }),
-    syntax: texts('KIND', { choices: SYNTAX_KINDS, help: 'search only in this part of source code' }),
+    syntax: texts('KIND', { choices: SYNTAX_KINDS, help: 'search only in this part of source code; KIND~PATTERN picks by name' }),
     query: texts('QUERY', { check: refusingEmpty, help: 'search only in the captures of this tree-sitter query' }),
     language: text('NAME', { choices: LANGUAGE_NAMES, needs: ['syntax', 'query'], help: "the source's language or file ending, if its name does not say" }),
     except: patterns({ needs: ['a scope'], help: 'leave a match alone if this matches all of it' }),
