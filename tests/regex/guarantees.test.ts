@@ -72,7 +72,9 @@ describe('limits', () => {
   });
 
   test('stop exponential backtracking', () => {
-    expect(() => new Regex('^(a*)*\\1b', { backtrackLimit: 100_000 }).isMatch('a'.repeat(60))).toThrow(LimitError);
+    expect(() => new Regex('^(a*)*\\1b$', { backtrackLimit: 100_000 }).isMatch(`${'a'.repeat(60)}bb`)).toThrow(
+      LimitError,
+    );
   });
 
   test('count steps for each attempt, not for the search', () => {

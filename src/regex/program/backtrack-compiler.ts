@@ -13,7 +13,7 @@ import {
 } from '../ir/ir.js';
 import { relax } from '../ir/relax.js';
 import { markPossessiveRuns } from './possessive-runs.js';
-import { BackreferenceMode, type Memo, NOWHERE, Op, type Program, type Run } from './program.js';
+import { BackreferenceMode, LOOPS, type Memo, NOWHERE, Op, type Program, type Run } from './program.js';
 import { type CompileOptions, RegularCompiler } from './regular-compiler.js';
 
 export interface BacktrackOptions extends CompileOptions {
@@ -132,7 +132,7 @@ export class BacktrackCompiler extends RegularCompiler {
 
   /** As in Perl, a round that consumes nothing is the last. */
   protected override loop({ item, min, greedy }: RepeatIr, next: number): number {
-    const choice = this.emit(Op.Split, NOWHERE);
+    const choice = this.emit(Op.Split, NOWHERE, LOOPS);
     const again = this.memoized(choice);
     let body: number;
     if (canBeEmpty(item)) {

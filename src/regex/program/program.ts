@@ -5,7 +5,7 @@ import type { AssertionIr, SetIr } from '../ir/ir.js';
 export const enum Op {
   /** Consumes one member of `sets[arg]`, backwards if `alt` is 1. */
   Step,
-  /** Tries `next`, then `alt`. */
+  /** Tries `next`, then `alt`. For the backtracker, `arg` is LOOPS if this is the choice of a loop. */
   Split,
   /** Tests `assertions[arg]`. */
   Assert,
@@ -50,6 +50,7 @@ export const enum BackreferenceMode {
 }
 
 export const NOWHERE = -1;
+export const LOOPS = 1;
 
 export interface Run {
   readonly min: number;

@@ -10,11 +10,14 @@ import { NOWHERE, Op, type Program } from '../../program/program.js';
 import { type Found, type Haystack, Outcome } from '../../search.js';
 import type { Engine } from '../engine.js';
 import { Backtracker, Halt } from './backtracker.js';
+import type { Screen } from './screen.js';
 
 /** Budgets are checked after this many steps. */
 const CHECK_INTERVAL = 2048;
 /** More work than this suggests that the same paths are being tried again and again. */
 const ORDINARY_STEPS_PER_BYTE = 32;
+/** An attempt that crosses this many bytes is long. Memos take over once such attempts have read the text twice. */
+const LONG_ATTEMPT = 1 << 12;
 /** The stack may hold this many words for each step of the limit. */
 const WORDS_PER_STEP = 24;
 const MIN_WORDS = 1 << 24;
@@ -24,6 +27,8 @@ export interface BacktrackEngineParts {
   readonly plain: Program;
   /** Absent if memos would be unsound everywhere. */
   readonly memoized: Program | undefined;
+  /** Asked only about attempts that take many steps. */
+  readonly screen?: () => Screen | undefined;
   readonly longest: boolean;
   readonly backtrackLimit: number;
 }
@@ -43,13 +48,19 @@ export class BacktrackEngine implements Engine {
   private work = 0;
   private workStart = 0;
   private workEnd = 0;
+  private readByLongAttempts = 0;
+  private readonly makeScreen: BacktrackEngineParts['screen'];
+  private screen: Screen | undefined;
+  /** How many of this attempt's steps the screen has been told of. */
+  private screenedSteps = 0;
 
   constructor(
-    { plain, memoized, longest, backtrackLimit }: BacktrackEngineParts,
+    { plain, memoized, screen, longest, backtrackLimit }: BacktrackEngineParts,
     private readonly found: Found,
   ) {
     this.backtracker = this.plain = new Backtracker(plain);
     this.memoized = memoized && lazy(() => new Backtracker(memoized));
+    this.makeScreen = screen && lazy(screen);
     this.longest = longest;
     this.limit = backtrackLimit;
     this.readsPreviousEnd = plain.op.includes(Op.PreviousMatchEnd);
@@ -59,8 +70,8 @@ export class BacktrackEngine implements Engine {
     return start === this.suspendedStart && haystack.epoch === this.epoch;
   }
 
-  retryFrom(_haystack: Haystack, _from: number, start: number): number {
-    return start + 1;
+  retryFrom(haystack: Haystack, _from: number, start: number): number {
+    return this.screen?.retryFrom(haystack, start) ?? start + 1;
   }
 
   attempt(haystack: Haystack, start: number, previousEnd: number): Outcome {
@@ -74,6 +85,7 @@ export class BacktrackEngine implements Engine {
         return Outcome.Undecided;
       }
       if (halt === Halt.OutOfSteps) {
+        if (this.isScreenedOut(haystack, start)) return this.finish();
         this.reviewBudget(start, previousEnd);
         continue;
       }
@@ -90,7 +102,7 @@ export class BacktrackEngine implements Engine {
     if (haystack.epoch !== this.epoch) {
       this.epoch = haystack.epoch;
       this.workStart = this.workEnd = start;
-      this.work = 0;
+      this.work = this.readByLongAttempts = 0;
       this.switchTo(this.plain);
     } else if (this.readsPreviousEnd && previousEnd !== this.backtracker.previousEnd) {
       this.backtracker.forgetText();
@@ -104,13 +116,24 @@ export class BacktrackEngine implements Engine {
     this.backtracker.begin(start);
     this.backtracker.previousEnd = previousEnd;
     this.backtracker.stepLimit = Math.min(this.limit, CHECK_INTERVAL);
+    this.backtracker.takesFirstMatch = !this.longest;
     this.bestEnd = NOWHERE;
+    this.screenedSteps = 0;
+  }
+
+  private isScreenedOut(haystack: Haystack, start: number): boolean {
+    const steps = this.backtracker.steps - this.screenedSteps;
+    this.screenedSteps += steps;
+    this.screen ??= this.makeScreen?.();
+    return this.screen?.rejects(haystack, start, steps) ?? false;
   }
 
   private finish(): Outcome {
     const { backtracker } = this;
     this.work += backtracker.steps;
     this.workEnd = Math.max(this.workEnd, backtracker.farthest);
+    const span = backtracker.farthest - backtracker.nearest;
+    if (span > LONG_ATTEMPT) this.readByLongAttempts += span;
     if (this.bestEnd === NOWHERE) return Outcome.None;
     // The search for longer matches has recorded paths as failures that were not.
     if (this.longest) backtracker.forgetText();
@@ -137,6 +160,7 @@ export class BacktrackEngine implements Engine {
     const span = this.plain.farthest - this.plain.nearest;
     // An attempt must not meet the limit while memos could still save it.
     const wasteful =
+      this.readByLongAttempts > LONG_ATTEMPT + 1.5 * covered ||
       this.work + currentSteps > CHECK_INTERVAL + ORDINARY_STEPS_PER_BYTE * covered ||
       currentSteps > Math.min(ORDINARY_STEPS_PER_BYTE * span, linearSteps(this.plain, span));
     if (wasteful) this.switchTo(this.memoized());

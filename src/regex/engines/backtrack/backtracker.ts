@@ -1,10 +1,11 @@
 // Runs a program depth first. Its choices are on an explicit stack, so it can stop for more text and carry on.
 import { grown } from '../../../base/typed-arrays.js';
 import { decodeBefore, widthOf } from '../../../base/utf8.js';
-import { NOWHERE, Op, type Program } from '../../program/program.js';
+import { LOOPS, NOWHERE, Op, type Program } from '../../program/program.js';
 import { type Found, type Haystack, UNSET } from '../../search.js';
 import { MemoTable, Verdict } from './memo-table.js';
 import { Registers } from './registers.js';
+import { Prospect, Scout } from './scout.js';
 import { FAILED, matchAgain, STARVED, TextReader } from './text-reader.js';
 
 export const enum Halt {
@@ -26,6 +27,11 @@ const enum Choice {
   Size,
 }
 
+/** After this many steps, an attempt takes the time to keep its stack small. */
+const THRIFTY_AFTER = 1024;
+/** A thrifty attempt with no choice to make leaves a memo only once in this many bytes of new text. */
+const MEMO_SPACING = 256;
+
 export class Backtracker {
   /** Counts choices and the characters that loops read. Between two steps the work is bounded by the program's size. */
   steps = 0;
@@ -37,6 +43,9 @@ export class Backtracker {
   previousEnd = 0;
   /** If not NOWHERE, a match must end here. */
   requiredEnd = NOWHERE;
+  /** No other match will be asked for after the first. */
+  takesFirstMatch = false;
+  thriftyAfter = THRIFTY_AFTER;
 
   private start = 0;
   private at = 0;
@@ -46,11 +55,13 @@ export class Backtracker {
   private readonly registers: Registers;
   private readonly reader: TextReader;
   private readonly memo: MemoTable;
+  private readonly scout: Scout;
 
   constructor(readonly program: Program) {
     this.registers = new Registers(program);
     this.reader = new TextReader(program);
     this.memo = new MemoTable(program.memoKeys);
+    this.scout = new Scout(program, this.reader, this.registers.values);
   }
 
   get wordsInUse(): number {
@@ -102,7 +113,8 @@ export class Backtracker {
           break;
         case Op.Split:
           if (this.steps > this.stepLimit) return this.halt(Halt.OutOfSteps, at, position);
-          this.push(at, position, 0);
+          if (this.steps < this.thriftyAfter) this.push(at, position, 0);
+          else following = this.chooseThriftily(haystack, at, position);
           break;
         case Op.Assert:
           moved = reader.assert(haystack, position, arg[at]);
@@ -196,6 +208,34 @@ export class Backtracker {
     return reason;
   }
 
+  /** Takes a Split, and keeps only the choices that could be gone back on. Returns where to go on. */
+  private chooseThriftily(haystack: Haystack, at: number, position: number): number {
+    const { op, next, arg, alt } = this.program;
+    const { scout, registers } = this;
+    const failsAtOnce = scout.firstWayFails(haystack, at, position);
+    const other = failsAtOnce ? Prospect.Doomed : scout.prospectOfSecondWay(haystack, at, position);
+    if (other >= 0 && arg[at] === LOOPS) {
+      // Backtracking will never get past a choice that is sure to succeed.
+      if (op[other] === Op.Cut) this.cutTo(registers.values[arg[other] + 1]);
+      else if (this.takesFirstMatch) this.cutTo(0);
+    }
+    registers.condense(this.depth === 0 ? 0 : this.stack[this.depth - Choice.Size + Choice.Trail]);
+    if (other === Prospect.Doomed) this.countStep(position);
+    else this.push(at, position, 0);
+    return failsAtOnce ? alt[at] : next[at];
+  }
+
+  /** Text that is read a second time gets all its memos, which keeps the work linear. */
+  private hasMemoNearby(position: number): boolean {
+    const top = this.depth - Choice.Size;
+    if (this.steps < this.thriftyAfter || position < this.farthest || top < 0) return false;
+    const { stack } = this;
+    return (
+      this.program.op[stack[top + Choice.Instruction]] === Op.Memo &&
+      position - stack[top + Choice.Position] < MEMO_SPACING
+    );
+  }
+
   private takeRun(haystack: Haystack, at: number, position: number): number {
     const { arg, alt, runs } = this.program;
     const { min, max, possessive } = runs[alt[at]];
@@ -220,7 +260,7 @@ export class Backtracker {
     while (emptyRounds < loops.length && this.registers.values[loops[emptyRounds]] === position) emptyRounds++;
     const verdict = this.memo.get(firstKey + emptyRounds, position);
     if (verdict !== Verdict.Unknown) return verdict === Verdict.Failed ? NOWHERE : success;
-    this.push(at, position, firstKey + emptyRounds);
+    if (!this.hasMemoNearby(position)) this.push(at, position, firstKey + emptyRounds);
     return this.program.next[at];
   }
 
@@ -233,6 +273,10 @@ export class Backtracker {
     stack[top + Choice.Trail] = this.registers.trailLength;
     stack[top + Choice.Detail] = detail;
     this.depth = top + Choice.Size;
+    this.countStep(position);
+  }
+
+  private countStep(position: number): void {
     this.steps++;
     if (position > this.farthest) this.farthest = position;
     else if (position < this.nearest) this.nearest = position;

@@ -19,12 +19,14 @@ export class Registers {
   private frames: Int32Array = new Int32Array(0);
   private readonly currentFrame: number;
   private readonly framesUsed: number;
+  private readonly seen: Uint8Array;
 
   constructor(private readonly program: Program) {
     this.currentFrame = program.registerCount;
     this.framesUsed = program.registerCount + 1;
     this.values = new Int32Array(program.registerCount + 2).fill(UNSET);
     this.values[this.framesUsed] = 0;
+    this.seen = new Uint8Array(this.values.length);
   }
 
   get wordsInUse(): number {
@@ -44,6 +46,21 @@ export class Registers {
     const { trail, values } = this;
     for (let at = this.trailLength - 2; at >= trailLength; at -= 2) values[trail[at]] = trail[at + 1];
     this.trailLength = trailLength;
+  }
+
+  /** No choice was made after `from`, so of the changes since then only each register's first can need undoing. */
+  condense(from: number): void {
+    const { trail, values } = this;
+    if (this.trailLength - from < 4 * values.length) return;
+    const seen = this.seen.fill(0);
+    let kept = from;
+    for (let at = from; at < this.trailLength; at += 2) {
+      if (seen[trail[at]]) continue;
+      seen[trail[at]] = 1;
+      trail[kept++] = trail[at];
+      trail[kept++] = trail[at + 1];
+    }
+    this.trailLength = kept;
   }
 
   /** Groups keep what a subroutine captured. The other registers are the caller's own, so they are saved. */

@@ -16,6 +16,8 @@ export const enum Key {
 
 /** A thread that starts a new attempt at every position. */
 export const RESTART = -2;
+/** Stands after threads that are known to fail. They are there only to keep others from following them. */
+export const END_OF_FAILED = -3;
 const UNKNOWN_CHARACTER = -1;
 
 export interface DeterminizerOptions {
@@ -40,7 +42,7 @@ export class Determinizer {
     private readonly alphabet: Alphabet,
     private readonly options: DeterminizerOptions,
   ) {
-    this.key = new Int32Array(Key.Threads + program.op.length + 1);
+    this.key = new Int32Array(Key.Threads + program.op.length + 2);
     this.visited = new Float64Array(program.op.length);
     this.contexts = new Int32Array(alphabet.capacity).fill(NOWHERE);
   }
@@ -71,19 +73,22 @@ export class Determinizer {
     key[Key.Matched] = NOWHERE;
     for (const at of this.close(state, character)) {
       if (at === RESTART) key[length++] = RESTART;
-      else if (op[at] === Op.Step && sets[arg[at]].set.has(character)) key[length++] = next[at];
+      else if (at === END_OF_FAILED) {
+        if (length > Key.Threads) key[length++] = END_OF_FAILED;
+      } else if (op[at] === Op.Step && sets[arg[at]].set.has(character)) key[length++] = next[at];
       else if (op[at] === Op.Match) {
         if (key[Key.Matched] === NOWHERE) key[Key.Matched] = arg[at];
         this.matchedPatterns.add(arg[at]);
         if (!this.options.allMatches) break;
       }
     }
-    return key.subarray(0, length);
+    return key.subarray(0, key[length - 1] === END_OF_FAILED ? Key.Threads : length);
   }
 
   /** What the state means while the next character is unknown: a match that nothing can change, no thread, or neither. */
   outcomeAtFrontier(state: Int32Array): Outcome {
-    const reached = this.close(state, UNKNOWN_CHARACTER);
+    const all = this.close(state, UNKNOWN_CHARACTER);
+    const reached = all.slice(all.indexOf(END_OF_FAILED) + 1);
     if (reached.length === 0) return Outcome.None;
     const deciding = this.options.allMatches ? reached : reached.slice(0, 1);
     return deciding.every((at) => this.program.op[at] === Op.Match) ? Outcome.Match : Outcome.Undecided;
@@ -97,7 +102,8 @@ export class Determinizer {
     const visit = ++this.visit;
     reached.length = 0;
     for (let thread: number = Key.Threads; thread < state.length; thread++) {
-      pending.push(state[thread] === RESTART ? entry : state[thread]);
+      if (state[thread] === END_OF_FAILED) reached.push(END_OF_FAILED);
+      else pending.push(state[thread] === RESTART ? entry : state[thread]);
       for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
         if (visited[at] === visit) continue;
         visited[at] = visit;

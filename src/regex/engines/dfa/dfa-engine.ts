@@ -6,6 +6,7 @@ import { lazy } from '../../../base/lazy.js';
 import { NOWHERE, type Program } from '../../program/program.js';
 import { type Found, type Haystack, Outcome } from '../../search.js';
 import type { Engine, GroupFinder } from '../engine.js';
+import { ForwardScanner } from './forward-scanner.js';
 import { LazyDfa, Start } from './lazy-dfa.js';
 
 /** What starting an attempt costs, in bytes scanned. */
@@ -24,8 +25,8 @@ export interface DfaEngineParts {
 }
 
 export class DfaEngine implements Engine {
-  private readonly anchored: LazyDfa;
-  private readonly unanchored: () => LazyDfa;
+  private readonly anchored: ForwardScanner;
+  private readonly unanchored: () => ForwardScanner;
   private readonly reversed: () => LazyDfa;
   private readonly groupFinders: readonly (() => GroupFinder)[];
   private suspendedStart = NOWHERE;
@@ -33,6 +34,7 @@ export class DfaEngine implements Engine {
   private searchFrom = NOWHERE;
   private searchEpoch = 0;
   private waste = 0;
+  private readUnanchored = 0;
 
   constructor(
     { forward, backward, groupFinders, longest, stepsByByte, cacheCapacity }: DfaEngineParts,
@@ -40,10 +42,15 @@ export class DfaEngine implements Engine {
   ) {
     const dfa = (program: Program, backward: boolean, allMatches: boolean) =>
       new LazyDfa(program, { backward, allMatches, stepsByByte, cacheCapacity });
-    this.anchored = dfa(forward, false, longest);
-    this.unanchored = lazy(() => dfa(forward, false, false));
+    this.anchored = new ForwardScanner(dfa(forward, false, longest), Start.Anchored);
+    this.unanchored = lazy(() => new ForwardScanner(dfa(forward, false, false), Start.Unanchored));
     this.reversed = lazy(() => dfa(backward(), true, true));
     this.groupFinders = groupFinders;
+  }
+
+  /** By all forward scans so far. */
+  get bytesRead(): number {
+    return this.anchored.bytesRead + this.readUnanchored;
   }
 
   isSuspendedAt(haystack: Haystack, start: number): boolean {
@@ -52,18 +59,17 @@ export class DfaEngine implements Engine {
 
   attempt(haystack: Haystack, start: number): Outcome {
     const { anchored, found, groupFinders } = this;
-    if (!this.isSuspendedAt(haystack, start)) anchored.begin(haystack, start, Start.Anchored);
-    const outcome = anchored.scanForward(haystack);
+    const outcome = this.isSuspendedAt(haystack, start) ? anchored.resume(haystack) : anchored.scan(haystack, start);
     this.suspendedStart = outcome === Outcome.Undecided ? start : NOWHERE;
     this.suspendedEpoch = haystack.epoch;
     if (outcome !== Outcome.Match) return outcome;
 
     for (let index = 0; index < groupFinders.length; index++) {
-      if (groupFinders[index]().findGroups(haystack, start, anchored.matchEdge)) break;
+      if (groupFinders[index]().findGroups(haystack, start, anchored.dfa.matchEdge)) break;
     }
     found.slots[0] = start;
-    found.slots[1] = anchored.matchEdge;
-    found.pattern = anchored.matchedPattern;
+    found.slots[1] = anchored.dfa.matchEdge;
+    found.pattern = anchored.dfa.matchedPattern;
     return outcome;
   }
 
@@ -73,7 +79,7 @@ export class DfaEngine implements Engine {
       this.searchEpoch = haystack.epoch;
       this.waste = 0;
     }
-    this.waste += this.anchored.position - start + ATTEMPT_COST;
+    this.waste += this.anchored.dfa.position - start + ATTEMPT_COST;
     if (this.waste <= WASTE_ALLOWANCE + 2 * (start - from)) return start + 1;
     return Math.max(start + 1, this.leftmostStart(haystack, start));
   }
@@ -81,10 +87,10 @@ export class DfaEngine implements Engine {
   /** The start of the first match after `from`, or of the first attempt that more text could still complete. */
   private leftmostStart(haystack: Haystack, from: number): number {
     const [forward, backward] = [this.unanchored(), this.reversed()];
-    forward.begin(haystack, from, Start.Unanchored);
-    const outcome = forward.scanForward(haystack);
+    const outcome = forward.scan(haystack, from);
+    this.readUnanchored = forward.bytesRead;
     if (outcome === Outcome.None) return haystack.end;
-    if (outcome === Outcome.Match) backward.begin(haystack, forward.matchEdge, Start.Anchored);
+    if (outcome === Outcome.Match) backward.begin(haystack, forward.dfa.matchEdge, Start.Anchored);
     else backward.begin(haystack, haystack.end, Start.Midway);
     const start = backward.scanBackward(haystack, from);
     return start === NOWHERE ? haystack.end : start;

@@ -85,6 +85,27 @@ export class LazyDfa {
     this.matchEdge = NOWHERE;
   }
 
+  /** The key of the state in which the scan stands. */
+  key(): number[] {
+    return this.cache.copyOfKey(this.state);
+  }
+
+  /** Puts the scan in the state with this key. */
+  enter(key: readonly number[], position: number): void {
+    this.state = this.stateFor(key);
+    this.position = position;
+  }
+
+  /** Reads on until it has reached `target`. Returns whether any thread is left. */
+  advance({ bytes, end }: Haystack, target: number): boolean {
+    while (this.state !== 0 && this.position < Math.min(target, end)) {
+      const read = this.alphabet.readAt(bytes, this.position, end);
+      this.state = this.follow(this.state, classOf(read), this.position);
+      this.position += widthOf(read);
+    }
+    return this.state !== 0;
+  }
+
   /** Runs on from where the scan stands. After Undecided it can be called again, once there is more text. */
   scanForward(haystack: Haystack): Outcome {
     const { bytes, end } = haystack;
@@ -197,7 +218,7 @@ export class LazyDfa {
     return transition;
   }
 
-  private stateFor(key: Int32Array): number {
+  private stateFor(key: ArrayLike<number>): number {
     const { cache } = this;
     const { generation } = cache;
     const state = cache.stateFor(key);

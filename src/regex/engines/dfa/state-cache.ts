@@ -39,8 +39,15 @@ export class StateCache {
     return this.keys.subarray(start, start + this.table[state + this.columns + Field.KeyLength]);
   }
 
+  copyOfKey(state: number): number[] {
+    const start = this.table[state + this.columns + Field.KeyStart];
+    const key = new Array<number>(this.table[state + this.columns + Field.KeyLength]);
+    for (let at = 0; at < key.length; at++) key[at] = this.keys[start + at];
+    return key;
+  }
+
   /** Finds or adds the state. Adding may empty the cache first. */
-  stateFor(key: Int32Array): number {
+  stateFor(key: ArrayLike<number>): number {
     let state = this.buckets[this.bucketOf(key)];
     for (; state !== NO_STATE; state = this.table[state + this.columns + Field.NextInBucket]) {
       if (this.hasKey(state, key)) return state;
@@ -48,20 +55,20 @@ export class StateCache {
     return this.add(key);
   }
 
-  private hasKey(state: number, key: Int32Array): boolean {
+  private hasKey(state: number, key: ArrayLike<number>): boolean {
     const start = this.table[state + this.columns + Field.KeyStart];
     if (this.table[state + this.columns + Field.KeyLength] !== key.length) return false;
     for (let at = 0; at < key.length; at++) if (this.keys[start + at] !== key[at]) return false;
     return true;
   }
 
-  private bucketOf(key: Int32Array): number {
+  private bucketOf(key: ArrayLike<number>): number {
     let hash = 0;
     for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key[at], 0x9e3779b1) + (hash >>> 15);
     return (hash >>> 8) & (this.buckets.length - 1);
   }
 
-  private add(key: Int32Array): number {
+  private add(key: ArrayLike<number>): number {
     if ((this.tableUsed + this.rowLength + this.keysUsed + key.length) * BYTES_PER_WORD > this.capacityInBytes)
       this.clear();
     if (this.tableUsed > this.buckets.length * this.rowLength) this.rehash();
@@ -78,7 +85,7 @@ export class StateCache {
     return state;
   }
 
-  private link(state: number, key: Int32Array): void {
+  private link(state: number, key: ArrayLike<number>): void {
     const bucket = this.bucketOf(key);
     this.table[state + this.columns + Field.NextInBucket] = this.buckets[bucket];
     this.buckets[bucket] = state;
