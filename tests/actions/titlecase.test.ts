@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rewriting } from '../../src/actions/rewriting.js';
 import { capitaliser, PATTERNS } from '../../src/actions/titlecase.js';
