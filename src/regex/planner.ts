@@ -8,12 +8,13 @@ import { screenFor } from './engines/backtrack/screen.js';
 import { DfaEngine } from './engines/dfa/dfa-engine.js';
 import type { Engine, GroupFinder } from './engines/engine.js';
 import { PikeVm } from './engines/pike-vm.js';
-import { groupsReadBy, isEmptyLoop, isRegular, mayMatchEmpty, movesStart, unitOf } from './ir/facts.js';
+import { groupsReadBy, isRegular, mayMatchEmpty, movesStart, unitOf } from './ir/facts.js';
 import { EMPTY, type Ir, nodesOfPattern, type Pattern, patternOf } from './ir/ir.js';
 import { simplifyLookAround } from './ir/simplify-look-around.js';
 import { LookBehindContext } from './look-behind-context.js';
 import { FirstByteScan } from './prefilter/first-byte-scan.js';
 import { leadingRunOf } from './prefilter/leading-run.js';
+import { skipsMidway } from './prefilter/skips.js';
 import { BacktrackCompiler } from './program/backtrack-compiler.js';
 import { findsLongestFirst } from './program/possessive-runs.js';
 import { INSTRUCTION_BYTES, type Program } from './program/program.js';
@@ -117,7 +118,8 @@ export class Planner {
         : this.backtrackProgram(name === 'memoized-backtracker', sizeLimit);
     const engine = name === 'dfa' ? this.dfaEngine(program) : this.backtrackEngine(program, name);
     const context = lazy(() => new LookBehindContext(patterns));
-    const beginnings = options.approximation?.keepsStarts === false ? [patternOf(EMPTY)] : patterns;
+    const beginnings =
+      options.approximation?.keepsStarts === false || patterns.some(skipsMidway) ? [patternOf(EMPTY)] : patterns;
     const starts = new FirstByteScan(beginnings, stepsByByte);
     const loopPlan = lazy(() => this.loopPlan(name === 'dfa' ? program : undefined, beginnings, starts));
     const compile = (sample: Uint8Array, substitution?: Substitution): LoopDriver | undefined =>
@@ -135,8 +137,7 @@ export class Planner {
       nodes.reduce((sum, ir) => sum + (ir.kind === 'choice' ? ir.items.length - 1 : 0), patterns.length) >
       MANY_BRANCHES;
     const prefersTable = automaton && hasManyBranches;
-    // As for `groupFinders`, some patterns mean to a backtracker what they do not to the DFA.
-    const isAutomatonOnly = automaton && (nodes.some(isEmptyLoop) || options.approximation);
+    const isAutomatonOnly = automaton && options.approximation;
     const code = isAutomatonOnly || (prefersTable && slotCount === 2) ? undefined : this.backtrackProgram(false);
     const program = code && loadCompiler().canBeEmitted(code) ? code : undefined;
     const codeSuffices = program && !prefersTable && (!longest || findsLongestFirst(program));
@@ -171,8 +172,8 @@ export class Planner {
     const { found, stepsByByte } = this;
     const withGroups = () => this.regularProgram({ sizeLimit: Infinity, captures: true });
     const pikeVm = lazy(() => new PikeVm(withGroups(), stepsByByte, found));
-    // The backtracker would end such a loop on another round than the DFA did, and it knows of no approximation.
-    if (this.nodes.some(isEmptyLoop) || this.options.approximation) return [pikeVm];
+    // The backtracker knows of no approximation.
+    if (this.options.approximation) return [pikeVm];
     return [lazy(() => new BoundedGroupFinder(this.backtrackProgram(false), found)), pikeVm];
   }
 

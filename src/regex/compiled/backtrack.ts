@@ -17,7 +17,7 @@ import { emitAssertion, emitBackreference, emitBytes, emitRun, emitSkip } from '
 /** Beyond these, V8 takes longer to compile the code than it is likely to save. */
 const MAX_INSTRUCTIONS = 1200;
 const MAX_REGISTERS = 64;
-const UNSUPPORTED: readonly number[] = [Op.Call, Op.Return, Op.Memo, Op.PreviousMatchEnd];
+const UNSUPPORTED: readonly number[] = [Op.Call, Op.Return, Op.Memo, Op.PreviousMatchEnd, Op.Skip];
 const COST_OF_A_CHOICE = 4;
 
 export function canBeEmitted({ op, alt, registerCount }: Program): boolean {

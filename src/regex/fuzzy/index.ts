@@ -20,6 +20,8 @@ const FEATURES: Partial<Record<Ir['kind'], string>> = {
   call: 'a subroutine call',
   conditional: 'a conditional',
   intersection: 'an intersection, difference or complement',
+  repeat: 'a repeat of what can be empty',
+  skip: '(*SKIP)',
   keepOut: '\\K',
   previousMatchEnd: '\\G',
 };

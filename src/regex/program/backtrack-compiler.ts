@@ -36,6 +36,8 @@ export class BacktrackCompiler extends RegularCompiler {
   private memoKeys = 0;
   private registerCount = this.slotCount;
   private surroundings = NOT_MEMOIZABLE;
+  /** Set inside a loop that runs as in an automaton: the surroundings that hold whenever a step has just consumed. */
+  private afterStep: Surroundings | undefined;
   private groupsRead = new Set<number>();
   /** A repeated group keeps its rightmost round, which backwards is the first. These registers say that it was seen. */
   private closedFlags = new Map<number, number>();
@@ -63,12 +65,18 @@ export class BacktrackCompiler extends RegularCompiler {
     return entry;
   }
 
+  /** The first of the registers that a call leaves as it found them. `\K` in a call lasts. */
+  private get firstRestored(): number {
+    return this.pattern.callsRestoreGroups ? 2 : this.slotCount;
+  }
+
   private compileSubroutines(): void {
     const entries = new Map<string, number>();
     for (const { at, group, backward } of this.pendingCalls) {
       const body = this.pattern.subroutines.get(group) ?? this.pattern.root;
       const key = `${group} ${backward}`;
-      this.alt[at] = entries.get(key) ?? this.compileFacing(backward, body, this.emit(Op.Return, NOWHERE));
+      this.alt[at] =
+        entries.get(key) ?? this.compileFacing(backward, body, this.emit(Op.Return, NOWHERE, this.firstRestored));
       entries.set(key, this.alt[at]);
     }
     this.pendingCalls = [];
@@ -90,7 +98,7 @@ export class BacktrackCompiler extends RegularCompiler {
         return this.emit(Op.Backreference, next, ir.group, mode);
       }
       case 'call': {
-        const at = this.emit(Op.Call, next);
+        const at = this.emit(Op.Call, next, this.firstRestored);
         this.pendingCalls.push({ at, group: ir.group, backward: this.backward });
         return at;
       }
@@ -98,6 +106,10 @@ export class BacktrackCompiler extends RegularCompiler {
         return this.emit(Op.GroupIsSet, next, ir.group);
       case 'keepOut':
         return this.emit(Op.Save, next, 0);
+      case 'skip':
+        return this.emit(Op.Skip, NOWHERE);
+      case 'set':
+        return super.compile(ir, this.afterStep ? this.within(this.afterStep, () => this.memoized(next)) : next);
       case 'previousMatchEnd':
         return this.emit(Op.PreviousMatchEnd, next);
       default:
@@ -123,15 +135,35 @@ export class BacktrackCompiler extends RegularCompiler {
   }
 
   private fitsRun(ir: Ir): ir is RunIr {
-    return isRun(ir) && !this.backward && !this.mixesUnits;
+    return isRun(ir) && !this.backward && !this.mixesUnits && !this.afterStep;
   }
 
   private run({ item, min, max }: RunIr, possessive: boolean, next: number): number {
     return this.emit(Op.Run, next, this.setIndex(item), this.runs.push({ min, max, possessive }) - 1);
   }
 
+  /** Ends a loop that can go round empty where an automaton would: no path takes a choice twice at one position. */
+  private automatonLoop({ item, min, greedy }: RepeatIr, next: number): number {
+    const outer = this.afterStep;
+    this.afterStep ??= this.surroundings;
+    const choice = this.emit(Op.Split, NOWHERE);
+    const again = this.oncePerPosition(choice);
+    const body = this.within(NOT_MEMOIZABLE, () => this.compile(item, again));
+    this.patchChoice(choice, greedy, body, next);
+    this.afterStep = outer;
+    if (min > 0) return body;
+    return canBeEmpty(item) ? this.choose(greedy, body, next) : again;
+  }
+
+  private oncePerPosition(entry: number): number {
+    const seenAt = this.allocate(1);
+    return this.emit(Op.LeaveIfEmpty, this.emit(Op.Save, entry, seenAt), seenAt, this.emit(Op.Fail, NOWHERE));
+  }
+
   /** As in Perl, a round that consumes nothing is the last. */
-  protected override loop({ item, min, greedy }: RepeatIr, next: number): number {
+  protected override loop(ir: RepeatIr, next: number): number {
+    const { item, min, greedy } = ir;
+    if (this.afterStep || (!ir.endsOnEmptyRound && canBeEmpty(item))) return this.automatonLoop(ir, next);
     const choice = this.emit(Op.Split, NOWHERE, LOOPS);
     const again = this.memoized(choice);
     let body: number;
@@ -148,7 +180,8 @@ export class BacktrackCompiler extends RegularCompiler {
   }
 
   protected override split(first: number, second: number): number {
-    return this.memoized(super.split(first, second));
+    const choice = super.split(first, second);
+    return this.afterStep ? this.oncePerPosition(choice) : this.memoized(choice);
   }
 
   private memoized(entry: number): number {

@@ -36,12 +36,14 @@ export const enum Op {
   /** Fails unless group `arg` has matched. */
   GroupIsSet,
   PreviousMatchEnd,
-  /** Runs the subroutine at `alt`. */
+  /** Runs the subroutine at `alt`. Its Return restores the registers from `arg` on. */
   Call,
   Return,
   /** Skips the work ahead if `memos[arg]` knows how it ends from this position. */
   Memo,
   Fail,
+  /** Fails the whole attempt. No match starts between its start and here. */
+  Skip,
 }
 
 export const enum BackreferenceMode {

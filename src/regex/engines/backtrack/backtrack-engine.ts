@@ -71,7 +71,7 @@ export class BacktrackEngine implements Engine {
   }
 
   retryFrom(haystack: Haystack, _from: number, start: number): number {
-    return this.screen?.retryFrom(haystack, start) ?? start + 1;
+    return Math.max(this.screen?.retryFrom(haystack, start) ?? start + 1, this.backtracker.skippedTo);
   }
 
   attempt(haystack: Haystack, start: number, previousEnd: number): Outcome {

@@ -46,6 +46,8 @@ export class Backtracker {
   /** No other match will be asked for after the first. */
   takesFirstMatch = false;
   thriftyAfter = THRIFTY_AFTER;
+  /** Where `(*SKIP)` gave up the attempt, or NOWHERE. */
+  skippedTo = NOWHERE;
 
   private start = 0;
   private at = 0;
@@ -76,6 +78,7 @@ export class Backtracker {
 
   begin(start: number): void {
     this.registers.undoTo(0);
+    this.skippedTo = NOWHERE;
     this.at = this.program.entry;
     this.start = this.position = this.nearest = this.farthest = start;
     this.depth = this.steps = 0;
@@ -176,16 +179,19 @@ export class Backtracker {
           break;
         case Op.Call:
           if (this.steps++ > this.stepLimit) return this.halt(Halt.OutOfSteps, at, position);
-          registers.enterCall(following);
+          registers.enterCall(following, arg[at]);
           following = alt[at];
           break;
         case Op.Return:
-          following = registers.leaveCall();
+          following = registers.leaveCall(arg[at]);
           break;
         case Op.Memo:
           following = this.recall(at, position);
           if (following === NOWHERE) moved = FAILED;
           break;
+        case Op.Skip:
+          this.skippedTo = position;
+          return Halt.Failed;
         case Op.Fail:
           moved = FAILED;
           break;

@@ -63,27 +63,27 @@ export class Registers {
     this.trailLength = kept;
   }
 
-  /** Groups keep what a subroutine captured. The other registers are the caller's own, so they are saved. */
-  enterCall(returnTo: number): void {
-    const { slotCount, registerCount } = this.program;
+  /** The registers from `firstSaved` on are the caller's own. Those before keep what the subroutine captures. */
+  enterCall(returnTo: number, firstSaved: number): void {
+    const { registerCount } = this.program;
     const frame = this.values[this.framesUsed];
-    const end = frame + Frame.Scratch + registerCount - slotCount;
+    const end = frame + Frame.Scratch + registerCount - firstSaved;
     if (end > this.frames.length) this.frames = grown(this.frames, end);
     this.frames[frame + Frame.ReturnTo] = returnTo;
     this.frames[frame + Frame.Caller] = this.values[this.currentFrame];
-    for (let register = slotCount; register < registerCount; register++) {
-      this.frames[frame + Frame.Scratch + register - slotCount] = this.values[register];
+    for (let register = firstSaved; register < registerCount; register++) {
+      this.frames[frame + Frame.Scratch + register - firstSaved] = this.values[register];
     }
     this.set(this.currentFrame, frame);
     this.set(this.framesUsed, end);
   }
 
   /** Returns where the caller goes on. */
-  leaveCall(): number {
-    const { slotCount, registerCount } = this.program;
+  leaveCall(firstSaved: number): number {
+    const { registerCount } = this.program;
     const frame = this.values[this.currentFrame];
-    for (let register = slotCount; register < registerCount; register++) {
-      const saved = this.frames[frame + Frame.Scratch + register - slotCount];
+    for (let register = firstSaved; register < registerCount; register++) {
+      const saved = this.frames[frame + Frame.Scratch + register - firstSaved];
       if (saved !== this.values[register]) this.set(register, saved);
     }
     this.set(this.currentFrame, this.frames[frame + Frame.Caller]);
