@@ -125,6 +125,7 @@ export function unicodeTables(): UnicodeTables {
     sb: readProperty('auxiliary/SentenceBreakProperty', 'property', 'Other'),
     lb: readProperty('LineBreak', 'lineBreakProperty', 'XX'),
     ea: readProperty('extracted/DerivedEastAsianWidth', 'width'),
+    bc: readProperty('extracted/DerivedBidiClass', 'class'),
     incb: groupRanges(conjuncts, (row) => [row.syllabicCategory]),
   };
 

@@ -174,7 +174,7 @@ export class Job {
     }
     return (this.options.replace ?? this.options.replaceLiteral) === undefined
       ? []
-      : [{ name: 'input', pattern: this.dialect.read('\\O+') }];
+      : [{ name: 'input', pattern: this.dialect.read('(?s:.)+') }];
   }
 
   /** `--complement` is one more narrowing, with single characters as the scope inside it. */
@@ -221,6 +221,7 @@ export class Job {
 }
 
 function dialectFor({
+  pcre,
   ignoreCase,
   preserveCase,
   multiline,
@@ -236,6 +237,7 @@ function dialectFor({
     sizeLimit: sizeLimit === undefined ? undefined : parseSize(sizeLimit, '--size-limit'),
   };
   return new Dialect({
+    pcre,
     ignoreCase: ignoreCase || preserveCase,
     multiline,
     nullData,

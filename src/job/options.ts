@@ -50,6 +50,7 @@ export const TRANSFORM_OPTIONS = {
     ignoreCase: flag({ short: 'I', common: true, help: 'match letters in either case' }),
     word: flag({ short: 'w', help: 'match only whole words' }),
     fixedStrings: flag({ short: 'F', common: true, help: 'take SCOPE and REPLACEMENT exactly as typed' }),
+    pcre: flag({ short: 'P', excludes: ['srl', 'allCases'], help: 'read every pattern as PCRE2 does, like grep -P' }),
     srl: flag({ needs: ['a scope'], excludes: ['fixedStrings'], help: 'read SCOPE as Simple Regex Language' }),
     fuzzy: count({ needs: ['a scope'], excludes: SECRET_OPTIONS, help: 'match within a cost of N edits' }),
     fuzzyCosts: textOr<readonly number[]>('a string or a list', text('I,D,S', { needs: ['fuzzy'], help: 'the costs of insertion, deletion and substitution (1,1,1)' })),

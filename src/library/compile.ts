@@ -22,6 +22,7 @@ export interface RegexOptions extends FlagOptions, ParseOptions, EngineOptions {
 }
 
 const OPTION_TYPES: OptionTypes<RegexOptions> = {
+  pcre: 'true or false',
   ignoreCase: 'true or false',
   multiline: 'true or false',
   dotAll: 'true or false',
@@ -51,7 +52,8 @@ export function checkRegexOptions(options: RegexOptions): void {
 }
 
 export function readPattern(pattern: string | BuiltPattern, options: RegexOptions): Pattern {
-  if (pattern instanceof BuiltPattern) return lower({ source: '', tree: numberGroups(pattern.node) }, options);
+  if (pattern instanceof BuiltPattern)
+    return lower({ source: '', tree: numberGroups(pattern.node) }, { ...options, pcre: false });
   if (typeof pattern !== 'string') throw new OptionError('the pattern must be a string or come from the builder');
   return lower({ source: pattern, tree: parse(pattern, options) }, options);
 }

@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Regex } from '../../src/index.js';
 import { PikeVm } from '../../src/regex/engines/pike-vm.js';
+import { lower } from '../../src/regex/ir/lower.js';
 import { RegularCompiler } from '../../src/regex/program/regular-compiler.js';
 import { Found, Haystack } from '../../src/regex/search.js';
-import { anyPattern, bytes, fancyPattern, regularPattern, sharedPattern, text } from '../support/arbitraries.js';
-import { allMatches, BACKTRACKERS, hasEmptyLoop, PLANNED, read } from '../support/engines.js';
+import { parse } from '../../src/regex/syntax/parser.js';
+import { anyPattern, bytes, emptyLoopPattern, regularPattern, sharedPattern, text } from '../support/arbitraries.js';
+import { allMatches, BACKTRACKERS, PLANNED, read } from '../support/engines.js';
 import { check } from '../support/seed.js';
 
 // A pattern, a text, and each match as its groups' texts joined by |, with - for a group that took no part.
@@ -53,6 +55,14 @@ const CASES = [
   ['\\G\\d', '12a3', ['1', '2']],
   ['a\\Z', 'a\na\n\n', ['a']],
   ['/\\*(?~\\*/)\\*/', '/* a */ b */', ['/* a */']],
+  ['"[^"]*"(*SKIP)(*F)|a', 'a "a" "a', ['a', 'a']],
+  ['(?:x.(*SKIP)(*F)|a)b', 'xab ab', ['ab']],
+  ['\\w+(?:a(*SKIP)(*F)|b)', 'xbxa xb', ['xb']],
+  ['(?|(a)|(bb)(c))\\1(d)', 'aad bbcbbd', ['aad|a|-|d', 'bbcbbd|bb|c|d']],
+  ['(?|(a)|(bbb))(?<=\\1)c', 'bbbc', ['bbbc|bbb']],
+  ['(a*)*b', 'aab b', ['aab|aa', 'b|']],
+  ['(a|)+b', 'aab', ['aab|a']],
+  ['(a*)*(?=b)', 'aab', ['aa|']],
   ['a(*FAIL)|b(?#note)', 'ab', ['b']],
 ];
 
@@ -88,17 +98,16 @@ describe('the engines agree', () => {
   });
 
   test('between what the planner picks and the plain backtracker', () => {
-    check(1500, fc.oneof(regularPattern, fancyPattern), bytes, matchKind, (source, input, matchKind) => {
-      const pattern = readOrSkip(source);
-      const reference = hasEmptyLoop(pattern) ? PLANNED.planned : BACKTRACKERS.plain;
-      const expected = allMatches(reference(pattern, { matchKind }), input);
+    check(2000, anyPattern, bytes, matchKind, fc.boolean(), (source, input, matchKind, pcre) => {
+      const pattern = readOrSkip(source, { pcre });
+      const expected = allMatches(BACKTRACKERS.plain(pattern, { matchKind }), input);
       for (const make of Object.values(PLANNED))
         expect(allMatches(make(pattern, { matchKind }), input)).toEqual(expected);
     });
   });
 
   test('between the Pike VM and the other ways to find groups', () => {
-    check(800, regularPattern, bytes, (source, input) => {
+    check(1200, fc.oneof(regularPattern, emptyLoopPattern), bytes, (source, input) => {
       const pattern = read(source);
       const found = new Found(pattern.groupNames.length);
       const pikeVm = new PikeVm(
@@ -116,7 +125,6 @@ describe('the engines agree', () => {
   test('after failed attempts have made the DFA scan unanchored', () => {
     check(300, regularPattern, bytes, (source, ending) => {
       const pattern = read(`x*y|${source}`);
-      fc.pre(!hasEmptyLoop(pattern));
       const input = Buffer.concat([Buffer.alloc(80, 'x'), ending, Buffer.alloc(80, 'x'), ending]);
       expect(allMatches(PLANNED.planned(pattern), input)).toEqual(allMatches(BACKTRACKERS.memoized(pattern), input));
     });
@@ -135,11 +143,12 @@ describe('the engines agree', () => {
   });
 });
 
-function readOrSkip(source) {
+/** With `pcre`, only the meaning is PCRE's, so that the same patterns serve. */
+function readOrSkip(source, options = {}) {
   try {
-    return read(source);
+    return lower({ source, tree: parse(source) }, options);
   } catch (error) {
-    fc.pre(!/never ends/.test(error.message));
+    fc.pre(!/never ends|SKIP/.test(error.message));
     throw error;
   }
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { ByteOdds } from '../../src/regex/prefilter/byte-odds.js';
 import { chooseFingerprint } from '../../src/regex/prefilter/fingerprint.js';
 import { anyPattern, bytes } from '../support/arbitraries.js';
-import { allMatches, BACKTRACKERS, hasEmptyLoop, PLANNED, read } from '../support/engines.js';
+import { allMatches, BACKTRACKERS, PLANNED, read } from '../support/engines.js';
 import { check } from '../support/seed.js';
 
 test('a failed attempt rules out no match in the rest of a leading run', () => {
@@ -11,7 +11,6 @@ test('a failed attempt rules out no match in the rest of a leading run', () => {
   check(1000, run, anyPattern, bytes, (first, rest, input) => {
     fc.pre(!rest.includes('\\g'));
     const pattern = read(first + rest);
-    fc.pre(!hasEmptyLoop(pattern));
     expect(allMatches(PLANNED.planned(pattern), input)).toEqual(allMatches(BACKTRACKERS.plain(pattern), input));
   });
 });

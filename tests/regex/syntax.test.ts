@@ -127,7 +127,7 @@ test.each([
   ['*a', '*', 'nothing to repeat'],
   ['a{3,2}', '{3,2}', 'backwards'],
   ['[z-a]', 'z-a', 'backwards'],
-  ['[a-\\d]', 'a-\\d', 'one character at each end'],
+  ['[\\d-[a]]', '\\d-', 'hyphen'],
   ['a\\', '\\', 'ends in a backslash'],
   ['\\y', '\\y', 'unknown escape'],
   ['\\x{110000}', '\\x{110000}', 'no Unicode character'],
@@ -138,7 +138,7 @@ test.each([
   ['(a)\\2', '\\2', 'no group 2'],
   ['(?<a>\\g<a>b)', '\\g<a>', 'never ends'],
   ['(?-u)\\pL', '\\pL', '(?-u)'],
-  ['(*SKIP)', '(*SKIP', 'control verb'],
+  ['(*THEN)', '(*THEN', 'control verb'],
 ])('%s is refused at %s', (source, fault, cause) => {
   const { code, span, message } = errorOf(() => new Regex(source));
   expect([code, source.slice(span.start, span.end)]).toEqual(['syntax', fault]);

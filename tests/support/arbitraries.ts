@@ -44,6 +44,8 @@ export const fancyPattern = fc
         '\\X',
         '(?(1)a|b)',
         '(?-u:\\xC3)',
+        '(?|(a)|(bc))',
+        '(?:a.(*SKIP)(*F)|b)',
       ],
       openings: ['(', '(?=', '(?!', '(?<=', '(?<!', '(?>', '(?~', '(?(a)b|'],
       repeats: [...REPEATS, '*+', '++'],
@@ -52,7 +54,16 @@ export const fancyPattern = fc
   )
   .map(([group, rest, groupFirst]) => (groupFirst ? group + rest : rest + group));
 
-export const anyPattern = fc.oneof(regularPattern, fancyPattern);
+/** Repeats, with groups in them, of what can match empty text. */
+export const emptyLoopPattern = fc
+  .tuple(
+    patterns({ atoms: ['a', 'b', '(a*)', '(a*?)', '(b?)', '(|a)', '(a|)', '()', '\\b'], openings: ['('] }),
+    pick('*', '+', '*?', '+?', '{2,}'),
+    pick('', 'b', 'c', '$'),
+  )
+  .map(([body, repeat, ending]) => `(${body})${repeat}${ending}`);
+
+export const anyPattern = fc.oneof(regularPattern, fancyPattern, emptyLoopPattern);
 
 /**
  * Means the same to JavaScript. That leaves out repeats of what can be empty, and repeats around groups, which

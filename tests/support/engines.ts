@@ -2,8 +2,6 @@
 
 import { isInsideCharacter } from '../../src/base/utf8.js';
 import { BacktrackEngine } from '../../src/regex/engines/backtrack/backtrack-engine.js';
-import { isEmptyLoop } from '../../src/regex/ir/facts.js';
-import { nodesOfPattern } from '../../src/regex/ir/ir.js';
 import { lower } from '../../src/regex/ir/lower.js';
 import { MatchCursor } from '../../src/regex/match-cursor.js';
 import { plan } from '../../src/regex/planner.js';
@@ -13,9 +11,6 @@ import { Searcher } from '../../src/regex/searcher.js';
 import { parse } from '../../src/regex/syntax/parser.js';
 
 export const read = (source, options = {}) => lower({ source, tree: parse(source, options) }, options);
-
-/** Automata and backtrackers rightly differ on loops that can go round empty. */
-export const hasEmptyLoop = (pattern) => nodesOfPattern(pattern).some(isEmptyLoop);
 
 /** The plainest way there is: one backtracking program, tried at every position. */
 function everywhere(pattern, options, memoize) {

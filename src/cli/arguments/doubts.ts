@@ -1,9 +1,11 @@
 // Finds what is valid on a command line, but is probably not what was meant.
+import { listOf } from '../../base/option.js';
 import { STDIN_PATH, statOf } from '../../io/files/inputs.js';
 import type { Job } from '../../job/job.js';
 import { looksLikeSedScript, looksLikeTrSet } from './habits.js';
 import { type Invocation, pairedUp, replacementsDiffer } from './invocation.js';
 import type { Arguments } from './parse.js';
+import { pcreSpellingIn } from './pcre-spellings.js';
 
 interface CommandLine extends Invocation {
   readonly parsed: Arguments;
@@ -44,6 +46,13 @@ const DOUBTS: readonly Doubt[] = [
     looksLikeTrSet(replacementOperand) &&
     looksLikeTrSet(scopeOperand) &&
     `${scopeOperand} is taken as a pattern and ${replacementOperand} as text; to translate one set to the other, put --tr first, and if that is meant, write -r`,
+
+  ({ job, transform }) => {
+    if (transform.pcre) return undefined;
+    const others = [transform.lines, transform.within, transform.outside, ...listOf(transform.except)];
+    const patterns = [...job.written, ...others.flatMap((source) => (source ? job.dialect.parse(source) : []))];
+    return patterns.map(pcreSpellingIn).find(Boolean);
+  },
 
   ({ parsed }) =>
     replacementsDiffer(parsed) &&

@@ -2,18 +2,20 @@
 import { CR, LF } from '../../base/utf8.js';
 import type { AssertionName, SpecialName } from '../syntax/tree.js';
 import { CharSet, EDGE } from '../unicode/char-set.js';
-import { perlClass } from '../unicode/named-classes.js';
 import { between, edge, lookAtCharacter } from './assertions.js';
+import { shortClass } from './classes.js';
 import { type Flags, lineBreaksOf, universeOf } from './flags.js';
 import { grapheme } from './grapheme.js';
-import { choice, FAIL, type Ir, lookAhead, oneOf, repeat, sequence } from './ir.js';
+import { choice, EMPTY, FAIL, type Ir, lookAhead, oneOf, repeat, sequence } from './ir.js';
 
 export function lowerAssertion(name: AssertionName, flags: Flags): Ir {
-  const word = () => perlClass('word', flags.unicode);
+  const word = () => shortClass('word', flags);
   switch (name) {
     case 'lineStart':
+      if (flags.multiline && !flags.lineStartsAtEnd) return lineStartBeforeEnd(lineBreaksOf(flags));
       return edge('before', flags.multiline ? lineBreaksOf(flags) : undefined);
     case 'lineEnd':
+      if (flags.pcre && !flags.multiline) return endOfLastLine(flags);
       if (flags.multiline && flags.lineEndsAfterCr)
         return lookAtCharacter('after', lineBreaksOf(flags).union(CharSet.of(EDGE)));
       return edge('after', flags.multiline ? lineBreaksOf(flags) : undefined);
@@ -22,6 +24,7 @@ export function lowerAssertion(name: AssertionName, flags: Flags): Ir {
     case 'textEnd':
       return edge('after');
     case 'textEndBeforeLineBreaks':
+      if (flags.pcre) return endOfLastLine(flags);
       return lookAhead(sequence([repeat(oneOf(lineBreaksOf(flags)), 0, Infinity), edge('after')]));
     case 'previousMatchEnd':
       return { kind: 'previousMatchEnd' };
@@ -40,6 +43,18 @@ export function lowerAssertion(name: AssertionName, flags: Flags): Ir {
   }
 }
 
+function lineStartBeforeEnd(lineBreaks: CharSet): Ir {
+  const notAtEnd = between(lineBreaks, CharSet.of(EDGE), (afterBreak, atEnd) => !(afterBreak && atEnd));
+  return sequence([edge('before', lineBreaks), notAtEnd]);
+}
+
+/** At the end of the input, or before one line break that ends it. */
+function endOfLastLine(flags: Flags): Ir {
+  const crlf = flags.crlf ? [sequence([oneOf(CharSet.of(CR)), oneOf(CharSet.of(LF))])] : [];
+  const lineBreak = choice([...crlf, oneOf(lineBreaksOf(flags))]);
+  return sequence([edge('after', lineBreaksOf(flags)), lookAhead(sequence([repeat(lineBreak, 0, 1), edge('after')]))]);
+}
+
 export function lowerSpecial(name: SpecialName, flags: Flags): Ir {
   switch (name) {
     case 'dot':
@@ -56,6 +71,10 @@ export function lowerSpecial(name: SpecialName, flags: Flags): Ir {
       return { kind: 'keepOut' };
     case 'fail':
       return FAIL;
+    case 'skip':
+      return { kind: 'skip' };
+    case 'skipOnFailure':
+      return choice([EMPTY, { kind: 'skip' }]);
   }
 }
 

@@ -4,12 +4,20 @@ import { MAX_CODE_POINT } from '../../base/utf8.js';
 import type { Bracket, ClassItem, Literal, Property } from '../syntax/tree.js';
 import { withOtherAsciiCases, withOtherCases } from '../unicode/case-folding.js';
 import { CharSet } from '../unicode/char-set.js';
-import { perlClass, posixClass } from '../unicode/named-classes.js';
+import { type PerlClassName, perlClass, posixClass } from '../unicode/named-classes.js';
+import { findPcreProperty, pcreClass } from '../unicode/pcre-classes.js';
 import { findProperty } from '../unicode/properties.js';
 import { type Flags, lineBreaksOf, universeOf } from './flags.js';
 import { oneOf, type SetIr } from './ir.js';
 
 const OPERATIONS = { '&&': 'intersect', '--': 'subtract', '~~': 'symmetricDifference' } as const;
+
+const isUcp = ({ pcre, unicode }: Flags): boolean => pcre && unicode;
+
+/** What `\w` or one of its kin matches. */
+export function shortClass(name: PerlClassName, flags: Flags): CharSet {
+  return isUcp(flags) ? pcreClass(name) : perlClass(name, flags.unicode);
+}
 
 export class ClassLowering {
   constructor(
@@ -37,7 +45,7 @@ export class ClassLowering {
     return Math.min(universeOf(this.flags).last, MAX_CODE_POINT);
   }
 
-  /** Case is folded before negation, so that `(?i)[^a]` excludes `A`. */
+  /** Case is folded before negation, so that `(?i)[^a]` excludes `A`. PCRE does not fold properties. */
   private evaluate(item: ClassItem): CharSet {
     switch (item.kind) {
       case 'literal':
@@ -45,11 +53,11 @@ export class ClassLowering {
       case 'range':
         return this.fold(CharSet.range(this.memberOf(item.first), this.memberOf(item.last)));
       case 'perlClass':
-        return this.negateIf(item.negated, perlClass(item.name, this.flags.unicode));
+        return this.negateIf(item.negated, shortClass(item.name, this.flags));
       case 'posixClass':
-        return this.negateIf(item.negated, this.fold(posixClass(item.name)));
+        return this.negateIf(item.negated, isUcp(this.flags) ? pcreClass(item.name) : this.fold(posixClass(item.name)));
       case 'property':
-        return this.negateIf(item.negated, this.fold(this.property(item)));
+        return this.negateIf(item.negated, this.flags.pcre ? this.property(item) : this.fold(this.property(item)));
       case 'bracket':
         return this.negateIf(item.negated, this.bracket(item));
     }
@@ -67,7 +75,7 @@ export class ClassLowering {
 
   private property({ name, span }: Property): CharSet {
     if (!this.flags.unicode) throw this.error('a Unicode property cannot be used under (?-u)', span);
-    const set = findProperty(name);
+    const set = this.flags.pcre ? findPcreProperty(name) : findProperty(name);
     if (!set) throw this.error(`unknown Unicode property ${name}`, span);
     return set;
   }

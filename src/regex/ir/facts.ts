@@ -1,7 +1,7 @@
 // What can be known about a pattern without running it.
 import { encodedLength, INVALID } from '../../base/utf8.js';
 import { CharSet, EDGE } from '../unicode/char-set.js';
-import { type Ir, nodesOfPattern, type Pattern, type RepeatIr, type SetIr } from './ir.js';
+import { type Ir, nodesOf, nodesOfPattern, type Pattern, type RepeatIr, type SetIr } from './ir.js';
 
 export interface Length {
   readonly min: number;
@@ -61,9 +61,11 @@ export function canBeEmpty(ir: Ir): boolean {
 
 export const movesStart = (pattern: Pattern): boolean => nodesOfPattern(pattern).some(({ kind }) => kind === 'keepOut');
 
+export const hasSkip = (ir: Ir): boolean => nodesOf(ir).some(({ kind }) => kind === 'skip');
+
 export const mayMatchEmpty = (pattern: Pattern): boolean => canBeEmpty(pattern.root) || movesStart(pattern);
 
-/** A loop that can go round without consuming. Automata and backtrackers end such loops at different points. */
+/** A loop that can go round without consuming. */
 export const isEmptyLoop = (ir: Ir): boolean => ir.kind === 'repeat' && ir.max === Infinity && canBeEmpty(ir.item);
 
 /** A repeated class. */
@@ -80,7 +82,8 @@ export function firstStepOf(ir: Ir): Ir {
 }
 
 /** Whether an automaton can run this node. */
-export const isRegular = (ir: Ir): boolean => REGULAR_KINDS.has(ir.kind);
+export const isRegular = (ir: Ir): boolean =>
+  REGULAR_KINDS.has(ir.kind) && !(ir.kind === 'repeat' && ir.endsOnEmptyRound);
 
 /** The groups whose contents decide whether the pattern matches. */
 export function groupsReadBy(nodes: readonly Ir[]): Set<number> {

@@ -4,6 +4,8 @@ import type { FlagChange } from '../syntax/tree.js';
 import { CharSet } from '../unicode/char-set.js';
 
 export interface FlagOptions {
+  /** Classes, anchors, calls and loops mean what they do to PCRE2 with UTF and UCP. */
+  readonly pcre?: boolean;
   /** The `i` flag. */
   readonly ignoreCase?: boolean;
   /** The `m` flag: `^` and `$` match at the ends of lines. */
@@ -25,6 +27,8 @@ export interface LoweringOptions extends FlagOptions {
   readonly classesStopAtLines?: boolean;
   /** `$` holds in the middle of a CRLF too. */
   readonly lineEndsAfterCr?: boolean;
+  /** `^` holds after a line break that ends the input. It does by default, but not for PCRE. */
+  readonly lineStartsAtEnd?: boolean;
 }
 
 export type Flags = Required<LoweringOptions>;
@@ -40,6 +44,7 @@ const FLAG_NAMES: Record<string, keyof Flags> = {
 
 export function initialFlags(options: LoweringOptions): Flags {
   return {
+    pcre: options.pcre ?? false,
     ignoreCase: options.ignoreCase ?? false,
     multiline: options.multiline ?? false,
     dotAll: options.dotAll ?? false,
@@ -49,6 +54,7 @@ export function initialFlags(options: LoweringOptions): Flags {
     lineTerminator: options.lineTerminator ?? '\n',
     classesStopAtLines: options.classesStopAtLines ?? false,
     lineEndsAfterCr: options.lineEndsAfterCr ?? false,
+    lineStartsAtEnd: options.lineStartsAtEnd ?? !options.pcre,
   };
 }
 

@@ -25,6 +25,11 @@ export interface RepeatIr {
   readonly min: number;
   readonly max: number;
   readonly greedy: boolean;
+  /**
+   * As in Perl, a round that consumes nothing counts, and is the last. Only a backtracker can do that. Otherwise, as in
+   * an automaton, a path fails if it comes back to a place in the pattern with nothing consumed.
+   */
+  readonly endsOnEmptyRound?: boolean;
 }
 
 export interface LookIr {
@@ -49,6 +54,8 @@ export type Ir =
   | { readonly kind: 'conditional'; readonly condition: Ir; readonly yes: Ir; readonly no: Ir }
   | { readonly kind: 'intersection'; readonly item: Ir; readonly filter: Ir; readonly negated: boolean }
   | { readonly kind: 'keepOut' }
+  /** Gives up the attempt. The next one starts here. */
+  | { readonly kind: 'skip' }
   | { readonly kind: 'previousMatchEnd' };
 
 export type IrOf<Kind extends Ir['kind']> = Extract<Ir, { kind: Kind }>;
@@ -61,6 +68,8 @@ export interface Pattern {
   readonly groupNames: readonly (string | undefined)[];
   /** What each group that is called matches. */
   readonly subroutines: ReadonlyMap<number, Ir>;
+  /** After a call, the groups are as they were before it. */
+  readonly callsRestoreGroups?: boolean;
   /** It has `\z`, and so may match empty text after the last line break. */
   readonly spellsTextEnd?: boolean;
   /** It asks for U+FEFF, and so may match a byte-order mark. */
@@ -122,6 +131,12 @@ export function mapParts(ir: Ir, change: (part: Ir) => Ir): Ir {
     default:
       return 'item' in ir ? { ...ir, item: change(ir.item) } : ir;
   }
+}
+
+/** A copy of `pattern` with `change` applied to its root, and to each subroutine along with its group's number. */
+export function mapPattern(pattern: Pattern, change: (body: Ir, called?: number) => Ir): Pattern {
+  const subroutines = new Map(Array.from(pattern.subroutines, ([group, body]) => [group, change(body, group)]));
+  return { ...pattern, root: change(pattern.root), subroutines };
 }
 
 /** `ir` and everything below it. Calls are not followed. */

@@ -1,5 +1,5 @@
 // Finds a subroutine that can call itself with no input consumed.
-import { type Ir, partsOf } from './ir.js';
+import { EMPTY, type Ir, partsOf } from './ir.js';
 
 export function findLeftRecursion(subroutines: ReadonlyMap<number, Ir>): number | undefined {
   const nullable = new Set<number>();
@@ -24,6 +24,7 @@ function collectFirstCalls(ir: Ir, nullable: ReadonlySet<number>, calls: Set<num
   const visit = (part: Ir) => collectFirstCalls(part, nullable, calls);
   switch (ir.kind) {
     case 'set':
+    case 'skip':
       return false;
     case 'call':
       calls.add(ir.group);
@@ -37,6 +38,7 @@ function collectFirstCalls(ir: Ir, nullable: ReadonlySet<number>, calls: Set<num
     case 'choice':
       return ir.items.map(visit).includes(true);
     case 'conditional':
+      if (ir.condition === EMPTY) return visit(ir.yes);
       return [visit(ir.condition) && visit(ir.yes), visit(ir.no)].includes(true);
     case 'intersection':
       return [ir.item, ir.filter].map(visit)[0];

@@ -13,8 +13,8 @@ export function relax(part: Ir, pattern: Pattern): Ir {
 
   /** Any text as long as the group's. */
   const likeGroup = (index: number, ignoreCase: boolean): Ir => {
-    const group = nodes.find((ir) => ir.kind === 'capture' && ir.index === index) ?? pattern.root;
-    const { min, max } = lengthInCharacters(group);
+    const groups = nodes.filter((ir) => ir.kind === 'capture' && ir.index === index);
+    const { min, max } = lengthInCharacters(groups.length > 0 ? choice(groups) : pattern.root);
     const characters = ignoreCase ? withOtherCases(charactersIn(nodes)) : charactersIn(nodes);
     return visit(repeat(oneOf(characters), min, max));
   };

@@ -1,12 +1,10 @@
 // Turns look-around at a single character into an assertion, which the automata can run.
 import { lookAtCharacter } from './assertions.js';
-import { isEmptyLoop } from './facts.js';
 import { type Ir, mapParts, nodesOfPattern, type Pattern } from './ir.js';
 
 export function simplifyLookAround(pattern: Pattern): Pattern {
   const nodes = nodesOfPattern(pattern);
-  // A change of engine would change where such a loop ends.
-  if (!nodes.some(({ kind }) => kind === 'look') || nodes.some(isEmptyLoop)) return pattern;
+  if (!nodes.some(({ kind }) => kind === 'look')) return pattern;
   return { ...pattern, root: rewrite(pattern.root) };
 }
 

@@ -64,9 +64,11 @@ export class Cursor {
   /** Parses something that opens at `start` and holds other things. */
   nested<T>(start: number, parse: () => T): T {
     this.reach(++this.depth, start);
-    const parsed = parse();
-    this.depth--;
-    return parsed;
+    try {
+      return parse();
+    } finally {
+      this.depth--;
+    }
   }
 
   /** Parses an operand and its postfix operators. `parse` calls `wrap` for each, as each nests the operand deeper. */

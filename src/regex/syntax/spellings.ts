@@ -18,6 +18,8 @@ export const ASSERTIONS: Record<AssertionName, string> = {
   notWordBoundary: '\\B',
 };
 
+export const WORD_EDGES = { wordStart: '\\<', wordEnd: '\\>' };
+
 export const SPECIALS: Record<SpecialName, string> = {
   dot: '.',
   anyCharacter: '\\O',
@@ -26,10 +28,45 @@ export const SPECIALS: Record<SpecialName, string> = {
   grapheme: '\\X',
   keepOut: '\\K',
   fail: '(*FAIL)',
+  skip: '(*SKIP)(*FAIL)',
+  skipOnFailure: '(*SKIP)',
 };
 
+/** What PCRE writes for the nodes whose spelling above means something else to it, or nothing. */
+export const PCRE_SPELLINGS: Partial<Record<AssertionName | SpecialName, string>> = {
+  wordStart: '[[:<:]]',
+  wordEnd: '[[:>:]]',
+  wordStartHalf: '(?<!\\w)',
+  wordEndHalf: '(?!\\w)',
+  anyCharacter: '(?s:.)',
+};
+
+type ClassLetters = Partial<Record<PerlClassName, string>>;
+
 /** The letter after the backslash. Its capital negates. */
-export const PERL_CLASSES: Record<PerlClassName, string> = { word: 'w', digit: 'd', space: 's', xdigit: 'h' };
+export function classLetters(pcre: boolean): ClassLetters {
+  return pcre ? PCRE_CLASSES : OWN_CLASSES;
+}
+
+const SHARED_CLASSES: ClassLetters = { word: 'w', digit: 'd', space: 's' };
+const OWN_CLASSES: ClassLetters = { ...SHARED_CLASSES, xdigit: 'h' };
+const PCRE_CLASSES: ClassLetters = { ...SHARED_CLASSES, horizontalSpace: 'h', verticalSpace: 'v' };
+
+/** The letters of the flags. */
+export const flagLetters = (pcre: boolean): string => (pcre ? 'imnsxJU' : 'imsxuUR');
+
+/** PCRE's words for group openings, as in `(*pla:..)`, and what each stands for. */
+export const WORDED_OPENINGS: Record<string, string> = {
+  atomic: '>',
+  pla: '=',
+  positive_lookahead: '=',
+  nla: '!',
+  negative_lookahead: '!',
+  plb: '<=',
+  positive_lookbehind: '<=',
+  nlb: '<!',
+  negative_lookbehind: '<!',
+};
 
 export const CONTROL_ESCAPES: Record<string, string> = {
   a: '\x07',
@@ -43,9 +80,12 @@ export const CONTROL_ESCAPES: Record<string, string> = {
 
 /** The first key of `table` whose spelling passes `test`. */
 export function findSpelled<Name extends string>(
-  table: Record<Name, string>,
-  test: (spelling: string) => boolean,
+  table: Partial<Record<Name, string>>,
+  test: (spelling: string, name: Name) => boolean,
 ): Name | undefined {
-  for (const name in table) if (test(table[name])) return name;
+  for (const name in table) {
+    const spelling = table[name];
+    if (spelling !== undefined && test(spelling, name)) return name;
+  }
   return undefined;
 }

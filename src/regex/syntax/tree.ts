@@ -16,7 +16,8 @@ export type AssertionName =
   | 'wordStartHalf'
   | 'wordEndHalf';
 
-export type SpecialName = 'dot' | 'anyCharacter' | 'notLineBreak' | 'lineBreak' | 'grapheme' | 'keepOut' | 'fail';
+export type SpecialName =
+  'dot' | 'anyCharacter' | 'notLineBreak' | 'lineBreak' | 'grapheme' | 'keepOut' | 'fail' | 'skip' | 'skipOnFailure';
 
 /** A capture group's number or name. */
 export type GroupReference = number | string;
@@ -97,6 +98,12 @@ export interface Look extends Spanned {
   readonly item: SyntaxNode;
 }
 
+/** Holds inside a call of `group`, or of any group if that is 0. */
+export interface InCall extends Spanned {
+  readonly kind: 'inCall';
+  readonly group: GroupReference;
+}
+
 export interface Conditional extends Spanned {
   readonly kind: 'conditional';
   /** A group that must have matched, or a pattern that must match here. */
@@ -122,13 +129,14 @@ export type SyntaxNode =
   | Capture
   | Look
   | Conditional
+  | InCall
   | Intersection
   | (Spanned & { readonly kind: 'assertion'; readonly name: AssertionName })
   | (Spanned & { readonly kind: 'special'; readonly name: SpecialName })
   | (Spanned & { readonly kind: 'sequence'; readonly items: readonly SyntaxNode[] })
   | (Spanned & { readonly kind: 'alternation'; readonly items: readonly SyntaxNode[] })
   | (Spanned & { readonly kind: 'group'; readonly flags: FlagChange; readonly item: SyntaxNode })
-  | (Spanned & { readonly kind: 'atomic' | 'absent' | 'define'; readonly item: SyntaxNode })
+  | (Spanned & { readonly kind: 'atomic' | 'absent' | 'define' | 'branchReset'; readonly item: SyntaxNode })
   | (Spanned & { readonly kind: 'setFlags'; readonly flags: FlagChange })
   | (Spanned & { readonly kind: 'backreference' | 'call'; readonly group: GroupReference });
 

@@ -20,15 +20,24 @@ const POSIX_RANGES = {
   xdigit: '09AFaf',
 };
 
+/** PCRE's `\h` and `\v`, which are fixed lists. */
+const SPACE_RANGES = {
+  horizontalSpace: '\t\t  \xa0\xa0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000',
+  verticalSpace: '\n\r\x85\x85\u2028\u2029',
+};
+
 export type PosixClassName = keyof typeof POSIX_RANGES;
-export type PerlClassName = 'word' | 'digit' | 'space' | 'xdigit';
+export type PerlClassName = 'word' | 'digit' | 'space' | 'xdigit' | keyof typeof SPACE_RANGES;
 
 export function isPosixClassName(name: string): name is PosixClassName {
   return Object.hasOwn(POSIX_RANGES, name);
 }
 
 export function posixClass(name: PosixClassName): CharSet {
-  const pairs = POSIX_RANGES[name];
+  return setOfPairs(POSIX_RANGES[name]);
+}
+
+function setOfPairs(pairs: string): CharSet {
   const ranges: Range[] = [];
   for (let at = 0; at < pairs.length; at += 2) ranges.push([pairs.charCodeAt(at), pairs.charCodeAt(at + 1)]);
   return CharSet.fromRanges(ranges);
@@ -37,6 +46,8 @@ export function posixClass(name: PosixClassName): CharSet {
 const unicodeClasses: Partial<Record<PerlClassName, CharSet>> = {};
 
 export function perlClass(name: PerlClassName, unicode: boolean): CharSet {
+  if (name === 'horizontalSpace' || name === 'verticalSpace')
+    return setOfPairs(SPACE_RANGES[name]).intersect(unicode ? CharSet.ALL : CharSet.ASCII);
   if (!unicode || name === 'xdigit') return posixClass(name);
   unicodeClasses[name] ??= new CharSet(unicodeTable(name));
   return unicodeClasses[name];

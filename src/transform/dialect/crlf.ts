@@ -42,7 +42,11 @@ export function takingCrlf(pattern: Pattern, keepsRegular: boolean): Pattern {
         const { item, min, max, greedy } = ir;
         const isRunOfClass = item.kind === 'set' && item.set.size > 1;
         if (isRunOfClass || !nodesOf(item).some(takesLfOnly)) return ir;
-        const rounds = sequence([first(item), repeat(later(item), Math.max(min - 1, 0), max - 1, greedy)]);
+        const rest = repeat(later(item), Math.max(min - 1, 0), max - 1, greedy);
+        const rounds = sequence([
+          first(item),
+          ir.endsOnEmptyRound && rest.kind === 'repeat' ? { ...rest, endsOnEmptyRound: true } : rest,
+        ]);
         return min === 0 ? repeat(rounds, 0, 1, greedy) : rounds;
       }
       default:

@@ -16,6 +16,7 @@ import { keptFromTheEnd, withinLines } from './line-aware-matcher.js';
 import { spelledBy } from './spelled.js';
 
 export interface DialectOptions extends EngineOptions {
+  readonly pcre?: boolean;
   readonly ignoreCase?: boolean;
   /** Let every class but `.` match line breaks. */
   readonly multiline?: boolean;
@@ -33,7 +34,9 @@ export class Dialect {
   constructor(readonly options: DialectOptions) {
     this.flags = {
       ignoreCase: options.ignoreCase,
+      pcre: options.pcre,
       multiline: true,
+      lineStartsAtEnd: true,
       crlf: !options.nullData,
       lineTerminator: options.nullData ? '\0' : '\n',
       classesStopAtLines: !options.multiline,
@@ -42,7 +45,7 @@ export class Dialect {
   }
 
   parse(source: string): ParsedPattern {
-    const tree = parse(source, { nestLimit: this.options.nestLimit });
+    const tree = parse(source, { nestLimit: this.options.nestLimit, pcre: this.options.pcre });
     walk(tree, ({ kind, span }) => {
       if (kind !== 'bracket') return;
       const text = source.slice(span.start, span.end);

@@ -17,7 +17,7 @@ export function explain(job: Job, isSrl: boolean, colors: ChalkInstance = new Ch
   if (job.written.length === 0) throw new OptionError('--explain needs a scope: give the pattern to explain');
   const fact = ([label, text]: readonly string[]) => `${colors.bold(label.padEnd(LABEL_WIDTH))}${text}`;
   const sections = job.written.map((pattern) => [
-    ...drawTree(pattern, colors),
+    ...drawTree(pattern, job.dialect.options.pcre ?? false, colors),
     '',
     ...(isSrl ? [fact(['Regex', colors.cyan(print(pattern.tree))])] : []),
     fact(['Groups', groupsOf(pattern)]),
@@ -25,8 +25,8 @@ export function explain(job: Job, isSrl: boolean, colors: ChalkInstance = new Ch
   return `${[sections.map((lines) => lines.join('\n')).join('\n\n'), ...planFacts(job).map(fact)].join('\n')}\n`;
 }
 
-function drawTree({ tree, source }: ParsedPattern, colors: ChalkInstance): string[] {
-  const rows = rowsOf(tree, source).map((row) => ({ ...row, width: displayWidth(row.branches + row.text) }));
+function drawTree({ tree, source }: ParsedPattern, pcre: boolean, colors: ChalkInstance): string[] {
+  const rows = rowsOf(tree, source, pcre).map((row) => ({ ...row, width: displayWidth(row.branches + row.text) }));
   const widest = rows.reduce((most, { width }) => Math.max(most, width), 0);
   return rows.map(
     ({ branches, text, meaning, width }) =>
@@ -39,5 +39,5 @@ function groupsOf({ tree }: ParsedPattern): string {
   walk(tree, (node) => {
     if (node.kind === 'capture') groups.push(`$${node.index}${node.name === undefined ? '' : ` or \${${node.name}}`}`);
   });
-  return groups.join(', ') || 'none';
+  return [...new Set(groups)].join(', ') || 'none';
 }

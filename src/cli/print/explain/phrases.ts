@@ -10,7 +10,7 @@ import type {
   SpecialName,
   SyntaxNode,
 } from '../../../regex/syntax/tree.js';
-import type { PosixClassName } from '../../../regex/unicode/named-classes.js';
+import type { PerlClassName, PosixClassName } from '../../../regex/unicode/named-classes.js';
 import { visible } from '../display-width.js';
 
 const ASSERTIONS: Record<AssertionName, string> = {
@@ -36,9 +36,11 @@ const SPECIALS: Record<SpecialName, string> = {
   grapheme: 'one character as a reader sees it, with its accents',
   keepOut: 'the match starts here; what came before stays',
   fail: 'never matches',
+  skipOnFailure: 'if what follows fails, the search goes on from here',
+  skip: 'no match; the search goes on from here',
 };
 
-const CLASSES: Record<PosixClassName, string> = {
+const CLASSES: Record<PosixClassName | PerlClassName, string> = {
   alnum: 'a letter or digit',
   alpha: 'a letter',
   ascii: 'a character',
@@ -46,6 +48,8 @@ const CLASSES: Record<PosixClassName, string> = {
   cntrl: 'a control character',
   digit: 'a digit',
   graph: 'a visible character',
+  horizontalSpace: 'a space of any width, or a tab',
+  verticalSpace: 'a vertical space, such as a form feed',
   lower: 'a lower-case letter',
   print: 'a printable character',
   punct: 'a punctuation mark',
@@ -60,6 +64,8 @@ const FLAGS: Record<string, string> = {
   m: '^ and $ at every line',
   s: '. matching line breaks',
   x: 'ignoring spaces in the pattern',
+  n: 'only named groups capturing',
+  J: 'groups sharing names',
   u: 'Unicode',
   U: 'lazy and greedy swapped',
   R: 'CR ending lines too',
@@ -78,16 +84,18 @@ export function quoted(codePoints: readonly number[]): string {
 const groupCalled = (group: GroupReference): string =>
   typeof group === 'number' ? `group ${group}` : `group "${group}"`;
 
-export function phraseFor(node: SyntaxNode): string {
+export function phraseFor(node: SyntaxNode, pcre: boolean): string {
   switch (node.kind) {
     case 'literal':
       return `the text ${quoted([node.codePoint])}`;
     case 'perlClass':
     case 'property':
     case 'bracket':
-      return classPhrase(node);
+      return classPhrase(node, pcre);
     case 'assertion':
-      return ASSERTIONS[node.name];
+      return pcre && node.name === 'textEndBeforeLineBreaks'
+        ? 'the end of the input, but for one line break'
+        : ASSERTIONS[node.name];
     case 'special':
       return SPECIALS[node.name];
     case 'sequence':
@@ -101,19 +109,25 @@ export function phraseFor(node: SyntaxNode): string {
     case 'group':
       return flagsPhrase(node.flags);
     case 'setFlags':
-      return `from here on, ${flagsPhrase(node.flags)}`;
+      return `from here on, ${flagsPhrase(node.flags) || 'with the same flags'}`;
     case 'look':
       return LOOKS[Number(node.behind)][Number(node.negated)];
     case 'atomic':
       return 'the first way that fits, never reconsidered';
+    case 'branchReset':
+      return 'with groups numbered alike in each branch';
+    case 'inCall':
+      return node.group === 0 ? 'being inside a call' : `being inside a call of ${groupCalled(node.group)}`;
     case 'absent':
       return 'any text up to where this would start';
     case 'define':
       return 'groups that are only there to be called';
     case 'backreference':
       return `the same text that ${groupCalled(node.group)} matched`;
-    case 'call':
-      return node.group === 0 ? 'the whole pattern again' : `the pattern of ${groupCalled(node.group)} again`;
+    case 'call': {
+      const called = node.group === 0 ? 'the whole pattern' : `the pattern of ${groupCalled(node.group)}`;
+      return `${called} again${pcre ? ', leaving the groups as they were' : ''}`;
+    }
     case 'conditional': {
       const otherwise = node.no ? ', or else the last' : '';
       return typeof node.condition === 'object'
@@ -133,25 +147,30 @@ function countPhrase({ min, max, mode }: Repeat): string {
 }
 
 function flagsPhrase({ on, off }: FlagChange): string {
-  return [...Array.from(on, (flag) => `with ${FLAGS[flag]}`), ...Array.from(off, (flag) => `without ${FLAGS[flag]}`)]
+  return [
+    ...Array.from(new Set(on), (flag) => `with ${FLAGS[flag]}`),
+    ...Array.from(new Set(off), (flag) => `without ${FLAGS[flag]}`),
+  ]
     .join(', ')
     .replace('with ignoring', 'ignoring');
 }
 
-function classPhrase(item: ClassItem): string {
+function classPhrase(item: ClassItem, pcre: boolean): string {
   if (item.kind === 'literal') return item.byteEscape ? print(item) : quoted([item.codePoint]);
-  if (item.kind === 'range') return `${classPhrase(item.first)} to ${classPhrase(item.last)}`;
-  if (item.kind === 'bracket') return bracketPhrase(item);
+  if (item.kind === 'range') return `${classPhrase(item.first, pcre)} to ${classPhrase(item.last, pcre)}`;
+  if (item.kind === 'bracket') return bracketPhrase(item, pcre);
   const phrase =
     item.kind === 'property'
       ? `a character with the property ${item.name}`
-      : CLASSES[item.name] + (item.kind === 'posixClass' ? ' of ASCII' : '');
+      : CLASSES[item.name] + (item.kind === 'posixClass' && (!pcre || item.name === 'ascii') ? ' of ASCII' : '');
   return item.negated ? `anything but ${phrase}` : phrase;
 }
 
-function bracketPhrase({ negated, items, operations }: Bracket): string {
+function bracketPhrase({ negated, items, operations }: Bracket, pcre: boolean): string {
   const union = (members: readonly ClassItem[]) =>
-    members.map((member) => (member.kind === 'bracket' ? `(${classPhrase(member)})` : classPhrase(member))).join(', ');
+    members
+      .map((member) => (member.kind === 'bracket' ? `(${classPhrase(member, pcre)})` : classPhrase(member, pcre)))
+      .join(', ');
   const parts = [union(items), ...operations.map(({ operator, items }) => `${OPERATORS[operator]} ${union(items)}`)];
   return `${negated ? 'anything but' : 'one of'} ${parts.join(' ')}`;
 }

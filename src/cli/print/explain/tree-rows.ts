@@ -18,7 +18,7 @@ interface Part {
   readonly parts: readonly Part[];
 }
 
-export function rowsOf(tree: SyntaxNode, source: string): Row[] {
+export function rowsOf(tree: SyntaxNode, source: string, pcre: boolean): Row[] {
   const rows: Row[] = [];
   const add = ({ span, meaning, parts }: Part, branches: string, below: string) => {
     const characters = [...visible(source.slice(span.start, span.end))];
@@ -32,31 +32,32 @@ export function rowsOf(tree: SyntaxNode, source: string): Row[] {
       add(part, below + (isLast ? '└─ ' : '├─ '), below + (isLast ? '   ' : '│  '));
     });
   };
-  add(partFor(tree), '', '');
+  add(partFor(tree, pcre), '', '');
   return rows;
 }
 
 /** Folds what would only make the tree longer: plain groups, runs of literals, and a count with its single item. */
-function partFor(node: SyntaxNode): Part {
+function partFor(node: SyntaxNode, pcre: boolean): Part {
   const { span } = node;
-  if (node.kind === 'group' && node.flags.on + node.flags.off === '') return { ...partFor(node.item), span };
-  const parts = node.kind === 'sequence' ? sequenceParts(node.items) : childrenOf(node).map(partFor);
+  if (node.kind === 'group' && node.flags.on + node.flags.off === '') return { ...partFor(node.item, pcre), span };
+  const parts =
+    node.kind === 'sequence' ? sequenceParts(node.items, pcre) : childrenOf(node).map((child) => partFor(child, pcre));
   const [only] = parts;
   if (node.kind === 'sequence' && parts.length === 1) return { ...only, span };
   if (node.kind === 'repeat' && only.parts.length === 0)
-    return { span, meaning: `${only.meaning}, ${phraseFor(node)}`, parts: [] };
+    return { span, meaning: `${only.meaning}, ${phraseFor(node, pcre)}`, parts: [] };
   const wrapsSequence =
-    'item' in node && parts.length === 1 && only.meaning === phraseFor({ kind: 'sequence', items: [node], span });
-  return { span, meaning: phraseFor(node), parts: wrapsSequence ? only.parts : parts };
+    'item' in node && parts.length === 1 && only.meaning === phraseFor({ kind: 'sequence', items: [node], span }, pcre);
+  return { span, meaning: phraseFor(node, pcre), parts: wrapsSequence ? only.parts : parts };
 }
 
-function sequenceParts(items: readonly SyntaxNode[]): Part[] {
+function sequenceParts(items: readonly SyntaxNode[], pcre: boolean): Part[] {
   const parts: Part[] = [];
   for (let at = 0; at < items.length; ) {
     const { start } = items[at].span;
     const codePoints: number[] = [];
     for (let item = items[at]; item?.kind === 'literal'; item = items[++at]) codePoints.push(item.codePoint);
-    if (codePoints.length === 0) parts.push(partFor(items[at++]));
+    if (codePoints.length === 0) parts.push(partFor(items[at++], pcre));
     else
       parts.push({
         span: { start, end: items[at - 1].span.end },
