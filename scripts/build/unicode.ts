@@ -142,6 +142,7 @@ export function unicodeTables(): UnicodeTables {
     word: pick(binary, 'Word').bounds,
     digit: pick(gc, 'Nd').bounds,
     space: pick(binary, 'White_Space').bounds,
+    lettersAndNumbers: pick(gc, 'L', 'N').bounds,
     cased: pick(binary, 'Cased').bounds,
     caseIgnorable: pick(binary, 'Case_Ignorable').bounds,
     caseOrbits: caseOrbits(),

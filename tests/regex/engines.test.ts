@@ -148,7 +148,7 @@ function readOrSkip(source, options = {}) {
   try {
     return lower({ source, tree: parse(source) }, options);
   } catch (error) {
-    fc.pre(!/never ends|SKIP/.test(error.message));
+    fc.pre(!/never ends/.test(error.message));
     throw error;
   }
 }

@@ -36,6 +36,7 @@ describe('pasted spellings', () => {
     [r`[\w-[a]]`, /subtract/],
     ['\\uD83Dx', /no Unicode character/],
     ['a(*SKIP)b', /--pcre/],
+    ['a(?R)?b', /--pcre/],
     ['(?|(?<a>x)|(?<b>y))', /already named a/],
   ])('%s is refused', (source, message) => expect(() => new Regex(source)).toThrow(message));
 });
@@ -44,7 +45,7 @@ describe('the PCRE dialect', () => {
   test.each([
     [r`\h+\v\H\V`, 'f \t\u2028ab', [' \t\u2028ab']],
     [r`\w+`, 'e\u0301²_‿', ['e', '²_']],
-    [r`\<a\>b{,2}\b{start}`, '<a>b{,2}{start}', []],
+    [r`a\b{start}`, 'a{start}', ['a{start}']],
     [r`\<a\>b{,2}`, '<a>b{,2}', ['<a>b{,2}']],
     ['[[:<:]].|.[[:>:]]', 'abc', ['a', 'c']],
     [r`[^[\]]+`, 'a[b]', ['a', 'b']],

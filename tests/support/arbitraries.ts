@@ -45,14 +45,14 @@ export const fancyPattern = fc
         '(?(1)a|b)',
         '(?-u:\\xC3)',
         '(?|(a)|(bc))',
-        '(?:a.(*SKIP)(*F)|b)',
       ],
       openings: ['(', '(?=', '(?!', '(?<=', '(?<!', '(?>', '(?~', '(?(a)b|'],
       repeats: [...REPEATS, '*+', '++'],
     }),
     fc.boolean(),
+    pick('', '', '', '', '', 'a[^c]*(*SKIP)(*F)|', '(?:a.(*SKIP)(*F)|b)'),
   )
-  .map(([group, rest, groupFirst]) => (groupFirst ? group + rest : rest + group));
+  .map(([group, rest, groupFirst, skip]) => skip + (groupFirst ? group + rest : rest + group));
 
 /** Repeats, with groups in them, of what can match empty text. */
 export const emptyLoopPattern = fc

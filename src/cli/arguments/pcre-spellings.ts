@@ -47,7 +47,7 @@ function readingsOf(part: Part, text: string, { source, tree }: ParsedPattern): 
       return /^\\v[*+]/.test(text) ? ['vertical tabs', 'line breaks of any kind', '\\x0B'] : undefined;
     case 'setFlags':
       return text === '(?R)' && !/^(?:\(\?[\w-]+\))*$/.test(source.slice(0, start))
-        ? ['the flag R', 'recursion', 'it first']
+        ? ['the flag R', 'recursion', '(?R:..)']
         : undefined;
     case 'assertion':
       if (text === '\\<' && AFTER_ANGLE.test(source.slice(end))) return ['the start of a word', 'a <', '\\b{start}'];

@@ -119,7 +119,11 @@ class Parser {
 
   private parseRepeats(atom: SyntaxNode, wrap: () => void): SyntaxNode {
     const { cursor } = this;
-    if (atom.kind === 'setFlags') return atom;
+    if (atom.kind === 'setFlags') {
+      if (atom.flags.on === 'R' && cursor.peek() in REPEAT_OPERATORS)
+        throw cursor.error('(?R) sets a flag, which cannot repeat; for recursion give --pcre', atom.span.start);
+      return atom;
+    }
     let item: SyntaxNode = atom;
     for (let bounds = this.parseBounds(); bounds; bounds = this.parseBounds()) {
       wrap();

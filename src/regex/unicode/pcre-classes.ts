@@ -3,12 +3,12 @@ import { lazy } from '../../base/lazy.js';
 import { CharSet } from './char-set.js';
 import { type PerlClassName, type PosixClassName, perlClass, posixClass } from './named-classes.js';
 import { findProperty, knownProperty } from './properties.js';
-import { looseName } from './tables.js';
+import { looseName, unicodeTable } from './tables.js';
 
 const MONGOLIAN_VOWEL_SEPARATOR = 0x180e;
 
 const anyOf = (...names: string[]): CharSet => CharSet.union(names.map(knownProperty));
-const alnum = lazy(() => anyOf('L', 'N'));
+const alnum = lazy(() => new CharSet(unicodeTable('lettersAndNumbers')));
 const word = lazy(() => alnum().union(CharSet.of(0x5f)));
 const space = lazy(() => perlClass('space', true).union(CharSet.of(MONGOLIAN_VOWEL_SEPARATOR)));
 /** All that marks the page, and the format characters but for the Arabic letter mark and the isolates. */

@@ -7,8 +7,8 @@ interface CommonTables extends Record<CommonClassName, readonly number[]> {
   caseOrbits: number[][];
 }
 
-/** `\w`, `\d`, `\s` and the two properties that lower-casing needs. Their tables are their bounds. */
-type CommonClassName = 'word' | 'digit' | 'space' | 'cased' | 'caseIgnorable';
+/** `\w`, `\d`, `\s`, PCRE's `[:alnum:]` and the two properties that lower-casing needs. Their tables are their bounds. */
+type CommonClassName = 'word' | 'digit' | 'space' | 'lettersAndNumbers' | 'cased' | 'caseIgnorable';
 
 /** What `\p{..}` needs. Every name is in the form that `looseName` gives. */
 export interface PropertyTables {
