@@ -4,7 +4,7 @@ import type { LoopDriver } from './compiled/driver.js';
 import type { LoopPlan } from './compiled/loop-plan.js';
 import { BacktrackEngine } from './engines/backtrack/backtrack-engine.js';
 import { BoundedGroupFinder } from './engines/backtrack/bounded-group-finder.js';
-import { screenFor } from './engines/backtrack/screen.js';
+import { relaxedDfaFor } from './engines/backtrack/relaxed-dfa.js';
 import { DfaEngine } from './engines/dfa/dfa-engine.js';
 import type { Engine, GroupFinder } from './engines/engine.js';
 import { PikeVm } from './engines/pike-vm.js';
@@ -181,8 +181,8 @@ export class Planner {
     const memoized = name === 'memoized-backtracker' ? program : undefined;
     const plain = memoized ? this.backtrackProgram(false) : program;
     const backtrackLimit = this.options.backtrackLimit ?? DEFAULT_BACKTRACK_LIMIT;
-    const screen = this.stepsByByte ? undefined : () => screenFor(this.patterns, cacheCapacityOf(this.options));
-    return new BacktrackEngine({ plain, memoized, screen, longest: this.longest, backtrackLimit }, this.found);
+    const relaxed = this.stepsByByte ? undefined : () => relaxedDfaFor(this.patterns, cacheCapacityOf(this.options));
+    return new BacktrackEngine({ plain, memoized, relaxed, longest: this.longest, backtrackLimit }, this.found);
   }
 
   private regularProgram(options: CompileOptions): Program {

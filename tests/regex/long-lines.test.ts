@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isInsideCharacter } from '../../src/base/utf8.js';
 import { Backtracker, Halt } from '../../src/regex/engines/backtrack/backtracker.js';
-import { screenFor } from '../../src/regex/engines/backtrack/screen.js';
+import { relaxedDfaFor } from '../../src/regex/engines/backtrack/relaxed-dfa.js';
 import { ForwardScanner } from '../../src/regex/engines/dfa/forward-scanner.js';
 import { LazyDfa, Start } from '../../src/regex/engines/dfa/lazy-dfa.js';
 import { BacktrackCompiler } from '../../src/regex/program/backtrack-compiler.js';
@@ -117,15 +117,15 @@ describe('a scanner that remembers failed threads', () => {
   });
 });
 
-describe('the screen', () => {
+describe('the relaxed DFA', () => {
   test('rules out only starts that fail', () => {
     let rejections = 0;
     check(400, fancyPattern.filter(isReadable), bytes, (source, input) => {
       const [pattern, haystack] = [read(source), haystackOf(input)];
-      const screen = screenFor([pattern], 1 << 20);
+      const relaxed = relaxedDfaFor([pattern], 1 << 20);
       const plain = backtrackerFor(pattern, false, Infinity);
       for (const start of startsIn(haystack)) {
-        if (!screen?.rejects(haystack, start, 1000)) continue;
+        if (!relaxed?.rejects(haystack, start, 1000)) continue;
         rejections++;
         expect(attempt(plain, haystack, start)[1]).toBe(-1);
       }
@@ -137,9 +137,9 @@ describe('the screen', () => {
     const pattern = read(r`"(\w+)":.*?"missing\1"`);
     const line = `${'"k":1,'.repeat(600)}\n`;
     const input = `${line}"a":"missingb","b":"missingb"\n${line}`;
-    const [screen, haystack] = [screenFor([pattern], 1 << 20), haystackOf(input)];
-    expect(screen.rejects(haystack, 0, 1)).toBe(true);
-    expect(screen.retryFrom(haystack, 0)).toBe(line.length);
+    const [relaxed, haystack] = [relaxedDfaFor([pattern], 1 << 20), haystackOf(input)];
+    expect(relaxed.rejects(haystack, 0, 1)).toBe(true);
+    expect(relaxed.retryFrom(haystack, 0)).toBe(line.length);
     expect(allMatches(PLANNED.planned(pattern), input)).toEqual(allMatches(BACKTRACKERS.plain(pattern), input));
   });
 

@@ -10,7 +10,7 @@ import { NOWHERE, Op, type Program } from '../../program/program.js';
 import { type Found, type Haystack, Outcome } from '../../search.js';
 import type { Engine } from '../engine.js';
 import { Backtracker, Halt } from './backtracker.js';
-import type { Screen } from './screen.js';
+import type { RelaxedDfa } from './relaxed-dfa.js';
 
 /** Budgets are checked after this many steps. */
 const CHECK_INTERVAL = 2048;
@@ -28,7 +28,7 @@ export interface BacktrackEngineParts {
   /** Absent if memos would be unsound everywhere. */
   readonly memoized: Program | undefined;
   /** Asked only about attempts that take many steps. */
-  readonly screen?: () => Screen | undefined;
+  readonly relaxed?: () => RelaxedDfa | undefined;
   readonly longest: boolean;
   readonly backtrackLimit: number;
 }
@@ -49,18 +49,18 @@ export class BacktrackEngine implements Engine {
   private workStart = 0;
   private workEnd = 0;
   private readByLongAttempts = 0;
-  private readonly makeScreen: BacktrackEngineParts['screen'];
-  private screen: Screen | undefined;
-  /** How many of this attempt's steps the screen has been told of. */
-  private screenedSteps = 0;
+  private readonly makeRelaxed: BacktrackEngineParts['relaxed'];
+  private relaxed: RelaxedDfa | undefined;
+  /** How many of this attempt's steps the relaxed DFA has been told of. */
+  private reportedSteps = 0;
 
   constructor(
-    { plain, memoized, screen, longest, backtrackLimit }: BacktrackEngineParts,
+    { plain, memoized, relaxed, longest, backtrackLimit }: BacktrackEngineParts,
     private readonly found: Found,
   ) {
     this.backtracker = this.plain = new Backtracker(plain);
     this.memoized = memoized && lazy(() => new Backtracker(memoized));
-    this.makeScreen = screen && lazy(screen);
+    this.makeRelaxed = relaxed && lazy(relaxed);
     this.longest = longest;
     this.limit = backtrackLimit;
     this.readsPreviousEnd = plain.op.includes(Op.PreviousMatchEnd);
@@ -71,7 +71,7 @@ export class BacktrackEngine implements Engine {
   }
 
   retryFrom(haystack: Haystack, _from: number, start: number): number {
-    return Math.max(this.screen?.retryFrom(haystack, start) ?? start + 1, this.backtracker.skippedTo);
+    return Math.max(this.relaxed?.retryFrom(haystack, start) ?? start + 1, this.backtracker.skippedTo);
   }
 
   attempt(haystack: Haystack, start: number, previousEnd: number): Outcome {
@@ -85,7 +85,7 @@ export class BacktrackEngine implements Engine {
         return Outcome.Undecided;
       }
       if (halt === Halt.OutOfSteps) {
-        if (this.isScreenedOut(haystack, start)) return this.finish();
+        if (this.isRuledOut(haystack, start)) return this.finish();
         this.reviewBudget(start, previousEnd);
         continue;
       }
@@ -118,14 +118,14 @@ export class BacktrackEngine implements Engine {
     this.backtracker.stepLimit = Math.min(this.limit, CHECK_INTERVAL);
     this.backtracker.takesFirstMatch = !this.longest;
     this.bestEnd = NOWHERE;
-    this.screenedSteps = 0;
+    this.reportedSteps = 0;
   }
 
-  private isScreenedOut(haystack: Haystack, start: number): boolean {
-    const steps = this.backtracker.steps - this.screenedSteps;
-    this.screenedSteps += steps;
-    this.screen ??= this.makeScreen?.();
-    return this.screen?.rejects(haystack, start, steps) ?? false;
+  private isRuledOut(haystack: Haystack, start: number): boolean {
+    const steps = this.backtracker.steps - this.reportedSteps;
+    this.reportedSteps += steps;
+    this.relaxed ??= this.makeRelaxed?.();
+    return this.relaxed?.rejects(haystack, start, steps) ?? false;
   }
 
   private finish(): Outcome {

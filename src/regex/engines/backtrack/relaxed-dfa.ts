@@ -23,7 +23,7 @@ const RELAXABLE = new Set<Ir['kind']>([
   'previousMatchEnd',
 ]);
 
-export class Screen {
+export class RelaxedDfa {
   /** The backtracker's steps. The DFA reads only while it has read fewer bytes, so it cannot change the order of the time. */
   private earned = 0;
   private epoch = 0;
@@ -51,7 +51,7 @@ export class Screen {
 }
 
 /** Undefined if the patterns cannot be relaxed, or are too large then. */
-export function screenFor(patterns: readonly Pattern[], cacheCapacity: number): Screen | undefined {
+export function relaxedDfaFor(patterns: readonly Pattern[], cacheCapacity: number): RelaxedDfa | undefined {
   const nodes = patterns.flatMap(nodesOfPattern);
   if (unitOf(nodes) !== 'character' || !nodes.every((ir) => isRegular(ir) || RELAXABLE.has(ir.kind))) return undefined;
   const relaxed = patterns.map((pattern) => patternOf(lazily(relax(consumingLookAhead(pattern.root), pattern))));
@@ -60,7 +60,7 @@ export function screenFor(patterns: readonly Pattern[], cacheCapacity: number): 
   try {
     const programs = { forward: compile(false, SIZE_LIMIT), backward: () => compile(true, Infinity) };
     const parts = { ...programs, groupFinders: [], longest: false, stepsByByte: false, cacheCapacity };
-    return new Screen(new DfaEngine(parts, new Found(1)));
+    return new RelaxedDfa(new DfaEngine(parts, new Found(1)));
   } catch (error) {
     if (error instanceof PatternError) return undefined;
     throw error;
