@@ -12,6 +12,7 @@ import { DfaEngine } from '../dfa/dfa-engine.js';
 const SIZE_LIMIT = 1 << 20;
 /** With these, a failed attempt has no effect on the search, so it may be left out. */
 const RELAXABLE = new Set<Ir['kind']>([
+  'repeat',
   'look',
   'atomic',
   'backreference',
