@@ -38,7 +38,7 @@ export class Batch implements Sink {
     this.buffer.release();
   }
 
-  private flush(): void {
+  flush(): void {
     this.buffer.drainTo(this.next);
   }
 }

@@ -1,20 +1,23 @@
 // The command's entry point: from arguments to an exit status.
 import manifest from '../../package.json' with { type: 'json' };
 import { isReaderGone, STDERR } from '../io/descriptors.js';
-import { checkArgumentsAreUtf8 } from './arguments/check-encoding.js';
+import { checkArgumentsAreUtf8, withRawBytes } from './arguments/check-encoding.js';
 import { describeError } from './print/describe-error.js';
 import { Terminal } from './print/terminal.js';
 import { type FrontEnd, SUCCESSOR_FLAG } from './run/front-end.js';
 import type { WorkerData } from './run/threads.js';
 
-export async function main(argv: readonly string[]): Promise<number> {
+export async function main(given: readonly string[]): Promise<number> {
+  const argv = withRawBytes(given);
   const terminal = new Terminal();
   const [frontEnd, rest] = await frontEndFor(argv);
   try {
-    checkArgumentsAreUtf8(argv);
+    if (!frontEnd.takesRawBytes) checkArgumentsAreUtf8(argv);
     const result = await frontEnd.run(rest, terminal);
     if (typeof result === 'number') return result;
-    terminal.print(result === 'help' ? frontEnd.help : `betterletters ${manifest.version}\n`);
+    terminal.print(
+      result === 'help' ? frontEnd.help : `betterletters ${manifest.version}${frontEnd.versionNote ?? ''}\n`,
+    );
     return 0;
   } catch (error) {
     if (isReaderGone(error)) return 0;

@@ -6,7 +6,11 @@ import { CODE_CACHES, loadCommand } from './launch.js';
 process.exitCode = 2;
 letUserSignalEnd();
 
-const argv = process.argv.slice(2);
+// A link's name shows in the script's path under Node, and in `argv0` in the single executable.
+const tool = [process.argv[1], process.argv0]
+  .map((path) => /(?:^|[\\/])g?(sed|tr)(?:\.exe)?$/.exec(path)?.[1])
+  .find(Boolean);
+const argv = [...(tool ? [`--${tool}`] : []), ...process.argv.slice(2)];
 const kind = argv[0] === '--sed' ? 'sed' : argv.some((each) => each.startsWith('--secret')) ? 'secrets' : 'everyday';
 
 loadCommand(require, CODE_CACHES[kind])

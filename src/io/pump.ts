@@ -20,14 +20,18 @@ function breathe(): Promise<void> {
 
 /**
  * Reads until the input ends, or until `goOn`, which is told each read's size, says no. Returns whether it ended.
- * The sink is not ended.
+ * The source is a descriptor, or a function that reads. The sink is not ended.
  */
-export async function pump(fd: number, sink: Sink, goOn: (count: number) => boolean = () => true): Promise<boolean> {
+export async function pump(
+  source: number | ((buffer: Uint8Array) => number),
+  sink: Sink,
+  goOn: (count: number) => boolean = () => true,
+): Promise<boolean> {
   for (let count = 0; ; ) {
     if (Date.now() >= nextBreath) await breathe();
     // Only a full read suggests that enough will follow to be worth the sink's making room.
     const buffer = (count >= FULL_READ && sink.readBuffer?.()) || sharedBuffer();
-    count = readSome(fd, buffer);
+    count = typeof source === 'number' ? readSome(source, buffer) : source(buffer);
     if (count === 0) return true;
     sink.write(buffer, 0, count);
     if (!goOn(count)) return false;

@@ -3,14 +3,16 @@ import { chain, type Sink } from '../base/sink.js';
 import { Interpreter } from './interpreter.js';
 import type { SplitScript } from './leading-stages.js';
 import { LineReader, LineWriter } from './lines.js';
-import type { ScriptOptions } from './script.js';
-
-export interface EditorOptions extends ScriptOptions {
-  readonly quiet: boolean;
-}
+import type { EditorOptions } from './script.js';
+import { SideFiles, type StandardStreams } from './side-files.js';
 
 /** Its `end` ends one file. */
 export interface Editor extends Sink {
+  startFile(name: string): void;
+  /** Lets it learn whether its latest line is the last without being given the next. */
+  lookAhead(hasMore: () => boolean): void;
+  /** Closes the files that the script names. */
+  close(): void;
   /** Ends the stream of lines. The next file starts again at line 1. */
   finish(): void;
   /** Forgets that the last line lacked its delimiter, because what follows goes to another file. */
@@ -22,18 +24,37 @@ export interface Editor extends Sink {
   readonly unread: number;
 }
 
-export function lineEditor({ stages, rest: commands }: SplitScript, options: EditorOptions, output: Sink): Editor {
+export function lineEditor(
+  { stages, rest: commands }: SplitScript,
+  options: EditorOptions,
+  output: Sink,
+  streams: StandardStreams,
+): Editor {
+  const files = new SideFiles(commands, options.delimiter, streams);
   const newWriter = () => new LineWriter(output, options.delimiter);
-  const interpreter = new Interpreter(commands, options, newWriter());
+  const interpreter = new Interpreter(commands, options, newWriter(), files);
   const needsLast = commands.some(({ from, to }) => from?.kind === 'last' || to?.kind === 'last');
   const reader = new LineReader(options.delimiter, interpreter, needsLast);
   const input = chain(stages, reader);
+  const flushingFiles = (work: () => void) => {
+    try {
+      work();
+    } finally {
+      files.flush();
+    }
+  };
   return {
-    write: (bytes, from, to) => input.write(bytes, from, to),
-    end: () => input.end(),
-    finish() {
-      reader.finish();
-      interpreter.finish();
+    write: (bytes, from, to) => flushingFiles(() => input.write(bytes, from, to)),
+    lookAhead: (hasMore) => flushingFiles(() => reader.lookAhead(hasMore)),
+    end: () => flushingFiles(() => input.end()),
+    finish: () =>
+      flushingFiles(() => {
+        reader.finish();
+        interpreter.finish();
+      }),
+    close: () => files.close(),
+    startFile(name) {
+      reader.fileName = name;
     },
     startOutput() {
       interpreter.output = newWriter();

@@ -1,17 +1,19 @@
 // GNU sed's command line, turned into an editor and a list of files.
-import { readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { OptionError } from '../base/errors.js';
 import { type GnuOption, getopt } from '../base/getopt.js';
 import type { Sink } from '../base/sink.js';
 import { LF } from '../base/utf8.js';
 import { STDIN } from '../io/descriptors.js';
-import { STDIN_PATH } from '../io/files/inputs.js';
-import { trying } from '../io/system-error.js';
+import { nameOf, STDIN_PATH } from '../io/files/inputs.js';
 import { Charset } from './charset.js';
 import { type Editor, lineEditor } from './editor.js';
 import { splitOffStages } from './leading-stages.js';
+import { LineSource } from './line-source.js';
+import type { ScriptOptions } from './script.js';
 import { parseScript } from './script-parser.js';
+import { type ScriptPiece, ScriptText } from './script-text.js';
+import { STDIN_FILE } from './side-files.js';
 import { streamEditor } from './stream-editor.js';
 
 const OPTIONS = [
@@ -22,14 +24,19 @@ const OPTIONS = [
   { name: 'inPlace', short: 'i', long: ['in-place'], value: 'optional' },
   { name: 'separate', short: 's', long: ['separate'] },
   { name: 'nullData', short: 'z', long: ['null-data', 'zero-terminated'] },
-  // We always behave as these ask.
-  { name: 'anyway', short: 'ub', long: ['unbuffered', 'binary', 'sandbox', 'follow-symlinks'] },
-  { name: '--posix', long: ['posix'] },
-  { name: '--debug', long: ['debug'] },
-  { name: '-l', short: 'l', long: ['line-length'], value: 'required' },
+  { name: 'unbuffered', short: 'u', long: ['unbuffered'] },
+  { name: 'lineLength', short: 'l', long: ['line-length'], value: 'required' },
+  { name: 'followSymlinks', long: ['follow-symlinks'] },
+  { name: 'posix', long: ['posix'] },
+  { name: 'sandbox', long: ['sandbox'] },
+  // Files are always read as binary.
+  { name: 'binary', short: 'b', long: ['binary'] },
+  { name: 'debug', long: ['debug'] },
   { name: 'help', long: ['help'] },
   { name: 'version', long: ['version'] },
 ] as const satisfies readonly GnuOption<string>[];
+
+const DEFAULT_LINE_LENGTH = 70;
 
 export interface SedInvocation {
   readonly paths: readonly string[];
@@ -37,42 +44,63 @@ export interface SedInvocation {
   readonly separate: boolean;
   /** The suffix of `-i`, which may be empty. */
   readonly inPlace: string | undefined;
-  openEditor(output: Sink): Editor;
+  readonly followSymlinks: boolean;
+  /** The script may end before its input does. */
+  readonly mayQuit: boolean;
+  /** Given if standard input must be read a line at a time, because something else may read it too. */
+  readonly stdin: LineSource | undefined;
+  /** @param stdout Where `w /dev/stdout` goes. */
+  openEditor(output: Sink, stdout?: Sink): Editor;
 }
 
 export function compileSed(argv: readonly string[], env: NodeJS.ProcessEnv): SedInvocation | 'help' | 'version' {
-  const { options, operands } = getopt(argv, OPTIONS, { permutes: true, abbreviates: true });
+  const posixlyCorrect = env.POSIXLY_CORRECT !== undefined;
+  const { options, operands } = getopt(argv, OPTIONS, { permutes: !posixlyCorrect, abbreviates: true });
   const given = new Map(options);
   if (given.has('help')) return 'help';
   if (given.has('version')) return 'version';
-  const refused = options.find(([name]) => name.startsWith('-'));
-  if (refused) throw new OptionError(`--sed does not support the option ${refused[0]}`);
+  if (given.has('debug')) throw new OptionError('--sed does not support the option --debug');
 
   const paths = [...operands];
-  const pieces = options.flatMap(([name, value]) =>
-    name === 'file' ? [readScript(value)] : name === 'expression' ? [Buffer.from(value)] : [],
-  );
+  const pieces = options.filter((option): option is ScriptPiece => option[0] === 'file' || option[0] === 'expression');
   if (pieces.length === 0 && paths.length === 0) throw new OptionError('--sed needs a script');
   const charset = new Charset(env);
-  const script = (pieces.length > 0 ? pieces : [Buffer.from(paths.shift() ?? '')])
-    .map((piece) => charset.decode(piece))
-    .join('\n');
+  const script = new ScriptText(pieces.length > 0 ? pieces : [['expression', paths.shift() ?? '']], charset);
+  const syntax: ScriptOptions = {
+    charset,
+    extended: given.has('extended'),
+    delimiter: given.has('nullData') ? 0 : LF,
+    dialect: given.has('posix') ? 'posix' : posixlyCorrect ? 'posixlyCorrect' : 'gnu',
+    sandbox: given.has('sandbox'),
+  };
+  const { commands, dialect } = parseScript(script, syntax);
+  const quiet = given.has('quiet') || script.text.startsWith('#n');
+  const settings = { ...syntax, dialect, quiet, lineLength: lineLengthFrom(given.get('lineLength'), env) };
 
-  const quiet = given.has('quiet') || /^#n(\n|$)/.test(script);
-  const settings = { quiet, charset, extended: given.has('extended'), delimiter: given.has('nullData') ? 0 : LF };
-  const commands = parseScript(script, settings);
+  const actions = commands.map(({ action }) => action);
+  const mayQuit = actions.some(({ name }) => name === 'q' || name === 'Q');
+  const mayRun = actions.some((action) => action.name === 'e' || (action.name === 's' && action.runs));
+  const readsNoFurther = given.has('unbuffered') && (mayQuit || mayRun);
+  const sharesStdin = readsNoFurther || actions.some((action) => action.name === 'R' && action.path === STDIN_FILE);
+  const stdin = sharesStdin
+    ? new LineSource(STDIN, nameOf(STDIN_PATH), syntax.delimiter, readsNoFurther ? 1 : undefined)
+    : undefined;
   return {
     paths,
     separate: given.has('separate') || given.has('inPlace'),
     inPlace: given.get('inPlace'),
-    openEditor: (output) =>
-      streamEditor(commands, settings, output) ?? lineEditor(splitOffStages(commands, settings), settings, output),
+    followSymlinks: given.has('followSymlinks'),
+    mayQuit,
+    stdin,
+    openEditor: (output, stdout = output) =>
+      streamEditor(commands, settings, output) ?? lineEditor(splitOffStages(commands, settings), settings, output, { stdin, stdout }),
   };
 }
 
-function readScript(path: string): Buffer {
-  const script = trying(`read ${path}`, () => readFileSync(path === STDIN_PATH ? STDIN : path));
-  return script.at(-1) === LF ? script.subarray(0, -1) : script;
+function lineLengthFrom(option: string | undefined, { COLS = '' }: NodeJS.ProcessEnv): number {
+  if (option !== undefined) return Number.parseInt(option, 10) || 0;
+  const columns = Number.parseInt(COLS, 10);
+  return columns > 1 ? columns - 1 : DEFAULT_LINE_LENGTH;
 }
 
 /** A `*` in the suffix stands for the file's name, and then the suffix may name another directory. */

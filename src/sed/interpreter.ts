@@ -1,14 +1,18 @@
 // Runs a sed script. Lines are pushed to it, so at `n` and `N` it stops and carries on when the next one comes.
 import { ByteBuffer } from '../base/byte-buffer.js';
 import { OptionError } from '../base/errors.js';
+import { bytesOf } from '../base/raw-bytes.js';
 import type { Sink, Stage } from '../base/sink.js';
 import { Haystack } from '../regex/search.js';
 import { groupsIn } from '../transform/replacement/template.js';
 import { Finder } from './finder.js';
 import { guardsOf } from './idle-lines.js';
 import type { LineConsumer, LineWriter } from './lines.js';
-import type { Action, Command, Expression, ScriptOptions, Substitution } from './script.js';
+import { listingOf } from './listing.js';
+import type { Action, Command, EditorOptions, Expression, Substitution } from './script.js';
 import { type Position, Selector } from './selector.js';
+import { runInShell } from './shell.js';
+import type { SideFiles } from './side-files.js';
 import { Space } from './space.js';
 import { readsGroups, Substituter } from './substitute.js';
 
@@ -37,6 +41,7 @@ interface Step {
 const LONGEST_PAUSE = 64;
 
 export class Interpreter implements LineConsumer, Position {
+  fileName = '-';
   lineNumber = 0;
   isLast = false;
   done = false;
@@ -44,8 +49,8 @@ export class Interpreter implements LineConsumer, Position {
   status = 0;
   private pattern = new Space();
   private hold = new Space();
-  /** The texts of `a`, which wait for the end of the cycle. */
-  private readonly appends: Uint8Array[] = [];
+  /** The texts of `a` and `R`, and the paths of `r`, which wait for the end of the cycle. */
+  private readonly appends: (Uint8Array | string)[] = [];
   private readonly window = new Haystack(new Uint8Array(0));
   private readonly steps: readonly Step[];
   private readonly finders = new Map<Expression, Finder>();
@@ -66,8 +71,9 @@ export class Interpreter implements LineConsumer, Position {
 
   constructor(
     commands: readonly Command[],
-    private readonly options: ScriptOptions & { readonly quiet: boolean },
+    private readonly options: EditorOptions,
     public output: LineWriter,
+    private readonly files: SideFiles,
   ) {
     const reading = new Set(
       commands.flatMap(({ action }) => (action.name === 's' && readsGroups(action) ? [action.expression] : [])),
@@ -131,12 +137,13 @@ export class Interpreter implements LineConsumer, Position {
 
   /** Ends the stream of lines, and is then ready for another. */
   finish(): void {
-    // An `n` has printed its line already.
-    if (this.steps[this.waitingAt]?.name === 'N') this.printUnlessQuiet();
+    // An `n` has printed its line already, and POSIX has `N` drop it.
+    if (this.steps[this.waitingAt]?.name === 'N' && this.options.dialect === 'gnu') this.printUnlessQuiet();
     this.writeAppended();
     this.waitingAt = -1;
     this.lineNumber = this.nextLookAt = 0;
     this.hold.clear();
+    this.files.rewind();
     for (const { selector } of this.steps) selector?.reset();
   }
 
@@ -239,6 +246,34 @@ export class Interpreter implements LineConsumer, Position {
       case 'c':
         if (!step.selector?.isInsideRange) this.writeAsLine(action.text);
         return Flow.Delete;
+      case 'F':
+        this.writeAsLine(bytesOf(`${this.fileName}\n`));
+        break;
+      case 'l':
+        for (const row of listingOf(this.pattern, action.width ?? this.options.lineLength))
+          this.output.writeLine(row, row.length);
+        break;
+      case 'r':
+        this.appends.push(action.path);
+        break;
+      case '0r':
+        this.files.copy(action.path, this.output);
+        break;
+      case 'R': {
+        const line = this.files.nextLineOf(action.path);
+        if (line) this.appends.push(line);
+        break;
+      }
+      case 'w':
+        this.writeTo(action.path, -1);
+        break;
+      case 'W':
+        this.writeTo(action.path, this.pattern.findFirstLineEnd(this.options.delimiter));
+        break;
+      case 'e':
+        if (action.text.length === 0) this.runPatternSpace();
+        else this.writeText(this.outputOf(action.text.subarray(0, -1)));
+        break;
       case 'q':
       case 'Q':
         return this.quit(action.status, action.name === 'q');
@@ -264,7 +299,29 @@ export class Interpreter implements LineConsumer, Position {
       throw new OptionError('the replacement names a group that the last expression lacks');
     if (!substituter.apply(finder, this.pattern)) return;
     this.replaced = true;
-    if (command.print) this.output.writeSpace(this.pattern);
+    if (command.print === 'beforeRunning') this.output.writeSpace(this.pattern);
+    if (command.runs) this.runPatternSpace();
+    if (command.print === 'result') this.output.writeSpace(this.pattern);
+    if (command.path) this.writeTo(command.path, -1);
+  }
+
+  /** Writes the pattern space up to `end`, or all of it for -1. */
+  private writeTo(path: string, end: number): void {
+    // The file may be standard output, where earlier lines must come first.
+    this.output.flush();
+    this.files.write(path, this.pattern, end < 0 ? this.pattern.end : end);
+  }
+
+  private runPatternSpace(): void {
+    const { pattern } = this;
+    const result = this.outputOf(pattern.bytes.subarray(pattern.start, pattern.end));
+    pattern.clear();
+    pattern.append(result, 0, result.length - (result.at(-1) === this.options.delimiter ? 1 : 0));
+  }
+
+  private outputOf(command: Uint8Array): Uint8Array {
+    this.files.flush();
+    return runInShell(command);
   }
 
   private transliterate(map: Stage): void {
@@ -304,6 +361,13 @@ export class Interpreter implements LineConsumer, Position {
 
   private writeAppended(): void {
     if (this.appends.length === 0) return;
-    for (const text of this.appends.splice(0)) this.output.writeText(text, 0, text.length);
+    for (const appended of this.appends.splice(0)) {
+      if (typeof appended === 'string') this.files.copy(appended, this.output);
+      else this.writeText(appended);
+    }
+  }
+
+  private writeText(text: Uint8Array): void {
+    this.output.writeText(text, 0, text.length);
   }
 }

@@ -6,8 +6,7 @@ import { choice, type Ir, oneOf, repeat, sequence } from '../regex/ir/ir.js';
 import { plan } from '../regex/planner.js';
 import { CharSet, EDGE } from '../regex/unicode/char-set.js';
 import { confinedToLines } from './confine.js';
-import type { EditorOptions } from './editor.js';
-import type { Action, Command, RangeEnd } from './script.js';
+import type { Action, Command, EditorOptions, RangeEnd } from './script.js';
 import { asStage, replacing } from './stream-editor.js';
 
 export interface SplitScript {

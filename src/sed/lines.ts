@@ -5,6 +5,8 @@ import { LineEnds } from './line-ends.js';
 import { Space } from './space.js';
 
 export interface LineConsumer {
+  /** Where the lines that it takes come from. */
+  fileName: string;
   /** The lines that come until `closeWindow` are views of this text. */
   openWindow(window: Uint8Array): void;
   closeWindow(): void;
@@ -21,6 +23,8 @@ export interface LineConsumer {
 export class LineReader implements Sink {
   /** Once the consumer is done: how many of the bytes that were written it has not taken. */
   unread = 0;
+  /** Where the bytes that are written come from. A line that waits may be from an earlier file. */
+  fileName = '-';
   private readonly lineEnds: LineEnds;
   private readonly view = new Space();
   /** Only the lines at the edges of a read are copied, to here. */
@@ -57,10 +61,16 @@ export class LineReader implements Sink {
     if (this.complete) this.passOn(true);
   }
 
+  /** Passes on the line that waits, if `hasMore` shows that it is not the last. */
+  lookAhead(hasMore: () => boolean): void {
+    if (this.complete && hasMore()) this.passOn(false);
+  }
+
   /** Returns how much of the window was taken. */
   private takeLines(window: Uint8Array): number {
     const { consumer, view, line } = this;
     if (this.complete) this.passOn(false);
+    consumer.fileName = this.fileName;
     const ends = this.lineEnds.find(window);
     // A line that ends the window may be the input's last.
     const viewed = ends.length - (ends.at(-1) === window.length - 1 ? 1 : 0);

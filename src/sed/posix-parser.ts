@@ -4,8 +4,10 @@ import { alternationNode, assertionNode, bracketNode, NO_SPAN, sequenceNode } fr
 import type { AssertionName, ClassItem, SyntaxNode } from '../regex/syntax/tree.js';
 import type { Charset } from './charset.js';
 import { anyExcept, characterNode, namedClass, parseBracket } from './posix-classes.js';
+import type { Dialect } from './script.js';
 
 export interface PosixOptions {
+  readonly dialect: Dialect;
   readonly extended: boolean;
   readonly charset: Charset;
   /** What `.` and negated brackets do not match. */
@@ -28,6 +30,7 @@ export function parsePosix(source: string, options: PosixOptions): SyntaxNode {
 
 class PosixParser {
   private groups = 0;
+  private depth = 0;
   /** The groups that a back-reference may name here: those that have closed, but not in another branch. */
   private closed = new Set<number>();
 
@@ -47,8 +50,20 @@ class PosixParser {
     return this.options.extended ? operator : `\\${operator}`;
   }
 
+  /** POSIX's basic syntax lacks `\|`, `\+` and `\?`. */
+  private has(operator: '|' | '+' | '?'): boolean {
+    const { extended, dialect } = this.options;
+    return (extended || dialect !== 'posix') && this.cursor.sees(this.spelled(operator));
+  }
+
+  private eat(operator: '|' | '+' | '?'): boolean {
+    return this.has(operator) && this.cursor.eat(this.spelled(operator));
+  }
+
   private get atBranchEnd(): boolean {
-    return this.cursor.atEnd || this.cursor.sees(this.spelled('|')) || this.cursor.sees(this.spelled(')'));
+    // To POSIX, a parenthesis that closes no group is itself.
+    const mayClose = this.depth > 0 || this.options.dialect === 'gnu';
+    return this.cursor.atEnd || this.has('|') || (mayClose && this.cursor.sees(this.spelled(')')));
   }
 
   private parseAlternation(): SyntaxNode {
@@ -59,7 +74,7 @@ class PosixParser {
       this.closed = new Set(before);
       branches.push(this.parseBranch());
       for (const group of this.closed) all.add(group);
-    } while (this.cursor.eat(this.spelled('|')));
+    } while (this.eat('|'));
     this.closed = all;
     return alternationNode(branches);
   }
@@ -90,8 +105,8 @@ class PosixParser {
     const { cursor } = this;
     const start = cursor.offset;
     if (cursor.eat('*')) return [0, Infinity];
-    if (cursor.eat(this.spelled('+'))) return [1, Infinity];
-    if (cursor.eat(this.spelled('?'))) return [0, 1];
+    if (this.eat('+')) return [1, Infinity];
+    if (this.eat('?')) return [0, 1];
     if (!cursor.eat(this.spelled('{'))) return undefined;
     const [count, least, most = least] = cursor.match(/(\d*)(?:,(\d*))?/y) ?? [];
     const [min, max] = [Number(least), most === '' ? Infinity : Number(most)];
@@ -117,7 +132,9 @@ class PosixParser {
 
   private parseGroup(start: number): SyntaxNode {
     const index = ++this.groups;
+    this.depth++;
     const item = this.cursor.nested(start, () => this.parseAlternation());
+    this.depth--;
     if (!this.cursor.eat(this.spelled(')'))) throw this.cursor.error('this group is never closed', start, start);
     this.closed.add(index);
     return { kind: 'capture', index, item, span: NO_SPAN };
@@ -127,6 +144,7 @@ class PosixParser {
     const { cursor } = this;
     const character = cursor.next();
     if (character === '') throw cursor.error('the expression ends in a backslash', start);
+    if (this.options.dialect === 'posix' && !/[1-9]/.test(character)) return this.literal(character);
     if (character in ASSERTIONS) return assertionNode(ASSERTIONS[character]);
     if (/[wWsS]/.test(character)) {
       const members = [namedClass(/w/i.test(character) ? 'word' : 'space', this.options.charset)];

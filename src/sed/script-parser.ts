@@ -1,30 +1,35 @@
 // Parses a sed script into commands, with blocks and labels turned into jumps.
 
 import { PatternError } from '../base/errors.js';
+import { bytesOf } from '../base/raw-bytes.js';
 import { Cursor } from '../regex/syntax/cursor.js';
 import { groupsIn } from '../transform/replacement/template.js';
-import { bytesOf, escapeBackslash } from './charset.js';
+import { escapeBackslash } from './charset.js';
 import { LateScriptError } from './late-script-error.js';
-import { compileExpression, compileTransliteration, parseReplacement } from './operands.js';
-import type { Action, Address, Command, Expression, RangeEnd, ScriptOptions, Substitution } from './script.js';
+import { BRACKET, compileExpression, compileTransliteration, parseReplacement } from './operands.js';
+import type { Action, Address, Command, Dialect, Expression, RangeEnd, ScriptOptions, Substitution } from './script.js';
+import type { ScriptText } from './script-text.js';
 
-const PLAIN_COMMANDS = ['d', 'D', 'p', 'P', 'n', 'N', 'g', 'G', 'h', 'H', 'x', '=', 'z'] as const;
-const REFUSED: Record<string, string> = {
-  e: 'runs a program',
-  r: 'reads another file',
-  R: 'reads another file',
-  w: 'writes another file',
-  W: 'writes another file',
-  l: 'lists a line',
-  F: "prints the file's name",
-  v: 'asks for a version of GNU sed',
-};
+const PLAIN_COMMANDS = ['d', 'D', 'p', 'P', 'n', 'N', 'g', 'G', 'h', 'H', 'x', '=', 'z', 'F'] as const;
+const GNU_COMMANDS = /[eFvzQTRW]/;
+/** The version of GNU sed that we stand in for. */
+export const GNU_VERSION = '4.9';
 const BLANKS = /[ \t]*/y;
 const LABEL = /[ \t]*([^\s;}#]*)/y;
-const BRACKET = /\[\^?\]?(?:\[([:=.])(?:(?!\1\]).)*\1\]|\[(?![:=.])|[^\][\n])*\]/y;
 
-export function parseScript(text: string, options: ScriptOptions): Command[] {
-  return new ScriptParser(new Cursor(text), options).parseScript();
+/** `v` changes the dialect, so the one that holds in the end is given too. */
+export function parseScript(script: ScriptText, options: ScriptOptions): { commands: Command[]; dialect: Dialect } {
+  const cursor = new Cursor(script.text);
+  const parser = new ScriptParser(cursor, options);
+  try {
+    return { commands: parser.parseScript(), dialect: parser.options.dialect };
+  } catch (error) {
+    if (error instanceof PatternError && !(error instanceof LateScriptError)) {
+      const offset = error.pattern === script.text ? error.span.end : cursor.offset;
+      error.message = `${script.placeOf(offset)}: ${error.message}`;
+    }
+    throw error;
+  }
 }
 
 class ScriptParser {
@@ -35,8 +40,12 @@ class ScriptParser {
 
   constructor(
     private readonly cursor: Cursor,
-    private readonly options: ScriptOptions,
+    public options: ScriptOptions,
   ) {}
+
+  private get isPosix(): boolean {
+    return this.options.dialect === 'posix';
+  }
 
   parseScript(): Command[] {
     const { cursor, commands } = this;
@@ -57,16 +66,27 @@ class ScriptParser {
     const start = cursor.offset;
     const from = this.parseAddress();
     const to = from && cursor.match(/[ \t]*,[ \t]*/y) ? this.parseRangeEnd() : undefined;
-    if (from?.kind === 'line' && from.line === 0 && to?.kind !== 'match')
-      throw cursor.error('line 0 can only start a range that ends in /re/', start);
     const negated = cursor.match(/[ \t]*(!?)[ \t]*/y)?.[1] === '!';
     const nameStart = cursor.offset;
     const name = cursor.next();
+    const fromZero = from?.kind === 'line' && from.line === 0;
+    if (fromZero && (this.isPosix || (to ? to.kind !== 'match' : name !== 'r')))
+      throw cursor.error('line 0 can only stand before r, or start a range that ends in /re/', start);
+    if (this.isPosix && GNU_COMMANDS.test(name)) throw cursor.error(`--posix has no command ${name}`, nameStart);
     if ((name === ':' || name === '}' || name === '#') && from) throw cursor.error(`${name} takes no address`, start);
-    if ((name === 'q' || name === 'Q') && to) throw cursor.error(`${name} takes one address at most`, start);
+    if (to && (this.isPosix ? /[qail=r]/ : /[qQ]/).test(name))
+      throw cursor.error(`${name} takes one address at most`, start);
 
     if (name === ':') this.defineLabel(nameStart);
     else if (name === '}') this.closeBlock(nameStart);
+    else if (name === 'v') this.requireVersion(nameStart);
+    else if (fromZero && !to)
+      this.commands.push({
+        from: { kind: 'line', line: 1 },
+        to,
+        negated,
+        action: { name: '0r', path: this.parsePath(nameStart) },
+      });
     else this.commands.push({ from, to, negated, action: this.parseAction(name, nameStart) });
   }
 
@@ -74,6 +94,14 @@ class ScriptParser {
     const label = this.cursor.match(LABEL)?.[1];
     if (!label) throw this.cursor.error(': needs a label', start);
     this.labels.set(label, this.commands.length);
+  }
+
+  private requireVersion(start: number): void {
+    const version = this.cursor.match(LABEL)?.[1] ?? '';
+    const padded = (text: string) => text.replace(/\d+/g, (digits) => digits.padStart(9, '0'));
+    if (padded(version) > padded(GNU_VERSION))
+      throw this.cursor.error(`the script needs a sed newer than GNU sed ${GNU_VERSION}`, start);
+    this.options = { ...this.options, dialect: 'gnu' };
   }
 
   private closeBlock(start: number): void {
@@ -85,7 +113,7 @@ class ScriptParser {
 
   private parseAddress(): Address | undefined {
     const { cursor } = this;
-    const numbers = cursor.match(/(\d+)(?:[ \t]*~[ \t]*(\d*))?/y);
+    const numbers = cursor.match(this.isPosix ? /(\d+)/y : /(\d+)(?:[ \t]*~[ \t]*(\d*))?/y);
     if (numbers) {
       const [first, step] = [Number(numbers[1]), Number(numbers[2] ?? 0)];
       return step > 0 ? { kind: 'step', first, step } : { kind: 'line', line: first };
@@ -94,11 +122,12 @@ class ScriptParser {
     const start = cursor.offset;
     if (!cursor.eat('\\') && !cursor.sees('/')) return undefined;
     const [text] = this.parseDelimited(['expression'], start);
-    return { kind: 'match', expression: this.expression(text, cursor.match(/(?:[ \t]*[IM])*/y)?.[0] ?? '', start) };
+    const flags = this.gnuOnly(/(?:[ \t]*[IM])*/y)?.[0] ?? '';
+    return { kind: 'match', expression: this.expression(text, flags, start) };
   }
 
   private parseRangeEnd(): RangeEnd {
-    const [, sign, digits] = this.cursor.match(/([+~])[ \t]*(\d*)/y) ?? [];
+    const [, sign, digits] = this.gnuOnly(/([+~])[ \t]*(\d*)/y) ?? [];
     const count = Number(digits);
     const end = sign
       ? ({ kind: sign === '+' || count === 0 ? 'following' : 'nextMultiple', count } as const)
@@ -113,7 +142,7 @@ class ScriptParser {
     if (plain) return this.ended({ name: plain });
     switch (name) {
       case 's':
-        return this.ended(this.parseSubstitution(start));
+        return this.parseSubstitution(start);
       case 'y': {
         const action = compileTransliteration(this.parseDelimited(['list', 'list'], start), this.options.charset);
         if (!action) throw cursor.error('the lists of y differ in length', start);
@@ -123,9 +152,19 @@ class ScriptParser {
       case 'i':
       case 'c':
         return { name, text: this.parseText(start) };
+      case 'e':
+        this.checkSandbox(start);
+        return { name, text: cursor.match(/[ \t]*(?:\n|$)/y) ? new Uint8Array(0) : this.parseText(start) };
+      case 'r':
+      case 'R':
+      case 'w':
+      case 'W':
+        return { name, path: this.parsePath(start) };
+      case 'l':
+        return this.ended({ name, width: this.parseNumber() });
       case 'q':
       case 'Q':
-        return this.ended({ name, status: Number(cursor.match(/[ \t]*(\d*)/y)?.[1]) });
+        return this.ended({ name, status: this.parseNumber() ?? 0 });
       case 'b':
       case 't':
       case 'T':
@@ -136,7 +175,6 @@ class ScriptParser {
         return action;
       }
       default:
-        if (name in REFUSED) throw this.refusal(`the command ${name} ${REFUSED[name]}`, start);
         throw cursor.error(name.trim() === '' ? 'a command is missing' : `unknown command ${name}`, start);
     }
   }
@@ -145,18 +183,44 @@ class ScriptParser {
     const { cursor } = this;
     const [search, replacement] = this.parseDelimited(['expression', 'replacement'], start);
     const flagsStart = cursor.offset;
-    const flags = cursor.match(/[gpiImM\d \t]*/y)?.[0] ?? '';
-    if (cursor.peek() === 'e' || cursor.peek() === 'w')
-      throw this.refusal(`the flag ${cursor.peek()} of s ${REFUSED[cursor.peek()]}`, cursor.offset);
+    const flags = cursor.match(this.isPosix ? /[gp\d \t]*/y : /[gpeiImM\d \t]*/y)?.[0] ?? '';
+    const runs = flags.includes('e');
+    if (runs) this.checkSandbox(flagsStart);
     if (/g.*g|p.*p|\d\D+\d/.test(flags)) throw cursor.error('a flag of s is given twice', flagsStart);
     const occurrence = Number(/\d+/.exec(flags)?.[0] ?? 1);
     if (occurrence === 0) throw cursor.error('matches are numbered from 1', flagsStart);
 
+    const path = cursor.eat('w') ? this.parsePath(cursor.offset - 1) : this.ended(undefined);
     const expression = this.expression(search, flags, start);
-    const template = parseReplacement(replacement, this.options.charset);
-    const missing = groupsIn(template).find((group) => expression && group >= expression.pattern.groupNames.length);
-    if (missing) throw cursor.error(`the replacement names group ${missing}, which the expression lacks`, start);
-    return { name: 's', expression, template, occurrence, global: flags.includes('g'), print: flags.includes('p') };
+    const parts = parseReplacement(replacement, this.options);
+    const lacks = (group: number) => expression !== undefined && group >= expression.pattern.groupNames.length;
+    const missing = groupsIn(parts).find(lacks);
+    if (missing && this.options.dialect === 'gnu')
+      throw cursor.error(`the replacement names group ${missing}, which the expression lacks`, start);
+    const template = parts.filter((part) => !groupsIn([part]).some(lacks));
+    const print = /p.*e/.test(flags) ? 'beforeRunning' : flags.includes('p') ? 'result' : undefined;
+    return { name: 's', expression, template, occurrence, global: flags.includes('g'), print, runs, path };
+  }
+
+  private parseNumber(): number | undefined {
+    const digits = this.gnuOnly(/[ \t]*(\d+)/y)?.[1];
+    return digits === undefined ? undefined : Number(digits);
+  }
+
+  /** A file's name takes the rest of the line. */
+  private parsePath(start: number): string {
+    this.checkSandbox(start);
+    const path = this.cursor.match(/[ \t]*([^\n]*)/y)?.[1];
+    if (!path) throw this.cursor.error("a file's name must follow", start);
+    return path;
+  }
+
+  private checkSandbox(start: number): void {
+    if (this.options.sandbox) throw this.cursor.error('--sandbox allows none of e, r, R, w and W', start, start + 1);
+  }
+
+  private gnuOnly(token: RegExp): RegExpExecArray | undefined {
+    return this.isPosix ? undefined : this.cursor.match(token);
   }
 
   private expression(text: string, flags: string, start: number): Expression | undefined {
@@ -186,7 +250,9 @@ class ScriptParser {
     const { cursor } = this;
     cursor.match(BLANKS);
     if (cursor.atEnd) throw cursor.error('text must follow this command', start);
-    if (cursor.match(/\\\n?$/y)) return new Uint8Array(0);
+    if (this.isPosix && !/^\\./s.test(cursor.text.slice(cursor.offset, cursor.offset + 2)))
+      throw cursor.error('with --posix, a backslash and then the text must follow this command', start);
+    if (cursor.match(/\\$/y)) return new Uint8Array(0);
     // The character after the opening backslash is taken as it is.
     const first = cursor.eat('\\') && !cursor.eat('\n') ? cursor.next() : '';
     const text = first + (cursor.match(/(?:\\.?|[^\\\n])*/suy)?.[0] ?? '');
@@ -197,12 +263,5 @@ class ScriptParser {
   private ended<T>(parsed: T): T {
     if (this.cursor.match(/[ \t]*(?:[;\n]|\r\n|(?=[}#])|$)/y)) return parsed;
     throw this.cursor.error('there are extra characters after the command');
-  }
-
-  private refusal(what: string, start: number): PatternError {
-    return new PatternError('unsupported', `${what}, which --sed does not support`, this.cursor.text, {
-      start,
-      end: start + 1,
-    });
   }
 }

@@ -5,11 +5,23 @@ import type { Matcher } from '../regex/search.js';
 import type { Template } from '../transform/replacement/template.js';
 import type { Charset } from './charset.js';
 
+/** `POSIXLY_CORRECT` settles conflicts in favour of POSIX. `--posix` also turns GNU's additions off. */
+export type Dialect = 'gnu' | 'posixlyCorrect' | 'posix';
+
 export interface ScriptOptions {
+  readonly dialect: Dialect;
+  /** Commands that touch other files or run programs are refused. */
+  readonly sandbox: boolean;
   readonly extended: boolean;
   /** The byte that ends a line. */
   readonly delimiter: number;
   readonly charset: Charset;
+}
+
+export interface EditorOptions extends ScriptOptions {
+  readonly quiet: boolean;
+  /** Where `l` wraps, unless it says so itself. */
+  readonly lineLength: number;
 }
 
 export interface Expression {
@@ -37,7 +49,11 @@ export interface Substitution extends Matching {
   /** Which match is the first to be replaced, from 1. */
   readonly occurrence: number;
   readonly global: boolean;
-  readonly print: boolean;
+  readonly print: 'beforeRunning' | 'result' | undefined;
+  /** The result is a shell command, and gives way to its output. */
+  readonly runs: boolean;
+  /** The file that the result is written to. */
+  readonly path: string | undefined;
 }
 
 export interface Transliteration {
@@ -49,10 +65,13 @@ export interface Transliteration {
 
 export type Action =
   | Substitution
-  | { readonly name: 'd' | 'D' | 'p' | 'P' | 'n' | 'N' | 'g' | 'G' | 'h' | 'H' | 'x' | '=' | 'z' }
-  /** The text has its final line break. */
-  | { readonly name: 'a' | 'i' | 'c'; readonly text: Uint8Array }
+  | { readonly name: 'd' | 'D' | 'p' | 'P' | 'n' | 'N' | 'g' | 'G' | 'h' | 'H' | 'x' | '=' | 'z' | 'F' }
+  /** The text has its final line break. Without one, `e` runs the pattern space. */
+  | { readonly name: 'a' | 'i' | 'c' | 'e'; readonly text: Uint8Array }
   | { readonly name: 'q' | 'Q'; readonly status: number }
+  /** `0r` copies its file at once, before line 1. */
+  | { readonly name: 'r' | '0r' | 'R' | 'w' | 'W'; readonly path: string }
+  | { readonly name: 'l'; readonly width: number | undefined }
   | Transliteration
   /** For `{`, the target is where to go if the address does not match. */
   | { readonly name: 'b' | 't' | 'T' | '{'; target: number };

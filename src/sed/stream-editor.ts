@@ -12,9 +12,9 @@ import type { Replacer } from '../transform/replacement/replace.js';
 import { piecesOf } from '../transform/replacement/template.js';
 import { type MatchHandler, Splitter } from '../transform/splitter.js';
 import { confinedToLines } from './confine.js';
-import type { Editor, EditorOptions } from './editor.js';
+import type { Editor } from './editor.js';
 import { POSIX_MATCHING } from './operands.js';
-import type { Command, Substitution } from './script.js';
+import type { Command, EditorOptions, Substitution } from './script.js';
 import { isReplaced, readsGroups, replacementOf } from './substitute.js';
 
 /** Undefined if the script needs more than that. */
@@ -39,6 +39,9 @@ export function streamEditor(commands: readonly Command[], options: EditorOption
       owesDelimiter = unterminated;
     },
     finish() {},
+    close() {},
+    startFile() {},
+    lookAhead() {},
     startOutput() {
       unterminated = owesDelimiter = false;
     },
@@ -56,7 +59,7 @@ export function asStage(
 ): Stage | undefined {
   if (from || negated) return undefined;
   if (action.name === 'y') return action.touches(delimiter) ? undefined : action.map;
-  if (action.name !== 's' || action.print || !action.expression) return undefined;
+  if (action.name !== 's' || action.print || action.runs || action.path || !action.expression) return undefined;
   // To the next command, a line break that this one writes would not be the end of a line.
   if (!isLast && action.template.some((part) => part.kind === 'text' && part.bytes.includes(delimiter)))
     return undefined;

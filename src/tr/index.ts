@@ -1,6 +1,7 @@
 // GNU tr's command line, turned into stages of the map kernel.
 import { OptionError } from '../base/errors.js';
 import { type GnuOption, getopt } from '../base/getopt.js';
+import { bytesOf } from '../base/raw-bytes.js';
 import type { Stage } from '../base/sink.js';
 import { encodeCodePoint } from '../base/utf8.js';
 import { CharSet } from '../regex/unicode/char-set.js';
@@ -26,8 +27,12 @@ export function compileTr(argv: readonly string[], warn: (message: string) => vo
   if (flags.has('version')) return 'version';
   checkOperandCount(operands, flags);
 
-  const bytewise = operands.every((operand) => Buffer.byteLength(operand) === operand.length);
-  const [first, second] = operands.map((operand) => parseOperand(operand, warn));
+  const bytewise =
+    operands.every((operand) => Buffer.byteLength(operand) === operand.length) ||
+    operands.some((operand) => !operand.isWellFormed());
+  const [first, second] = operands.map((operand) =>
+    parseOperand(bytewise ? bytesOf(operand).toString('latin1') : operand, warn),
+  );
   if (first.some(isFill)) throw new OptionError('[c*] may not be in the first set');
   const listed = CharList.of(first);
   const from = flags.has('complement')

@@ -3,6 +3,10 @@ import type { Terminal } from '../print/terminal.js';
 
 export interface FrontEnd {
   readonly help: string;
+  /** Follows our name and version. */
+  readonly versionNote?: string;
+  /** Its arguments need not be UTF-8. */
+  readonly takesRawBytes?: boolean;
   /** Gives the exit status, or says that it was asked only about itself. */
   run(argv: readonly string[], terminal: Terminal): Promise<number | 'help' | 'version'>;
   /** The exit status when `run` throws `error`. */

@@ -1,16 +1,22 @@
 // `--sed`: runs that front end over its files, with GNU sed's exit statuses.
-import { existsSync } from 'node:fs';
+import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute } from 'node:path';
 import { Batch } from '../../base/batch.js';
 import { BetterlettersError, OptionError, PatternError } from '../../base/errors.js';
-import type { Sink } from '../../base/sink.js';
-import { descriptorSink, isReaderGone, STDOUT } from '../../io/descriptors.js';
+import { bytesOf, textOf } from '../../base/raw-bytes.js';
+import { type Sink, writeAll } from '../../base/sink.js';
+import { descriptorSink, isReaderGone, STDIN, STDOUT } from '../../io/descriptors.js';
 import { AclSurvey } from '../../io/files/acl.js';
 import { checkEditable, InPlaceWriter } from '../../io/files/in-place.js';
 import { nameOf, type OpenInput, STDIN_PATH, withInput } from '../../io/files/inputs.js';
+import { LookAhead } from '../../io/look-ahead.js';
 import { pump } from '../../io/pump.js';
+import { trying } from '../../io/system-error.js';
 import type { Editor } from '../../sed/editor.js';
 import { backupPathFor, compileSed, type SedInvocation } from '../../sed/index.js';
 import { LateScriptError } from '../../sed/late-script-error.js';
+import type { LineSource } from '../../sed/line-source.js';
+import { GNU_VERSION } from '../../sed/script-parser.js';
 import { describeError } from '../print/describe-error.js';
 import type { Terminal } from '../print/terminal.js';
 import type { FrontEnd } from './front-end.js';
@@ -25,7 +31,7 @@ export const sed: FrontEnd = {
   help: `Usage: betterletters --sed [OPTION]... {SCRIPT | -e SCRIPT | -f FILE}... [FILE]...
 
 Edits lines as GNU sed does, with these commands:
-  s y d D p P n N g G h H x a i c q Q = z b t T : { } #
+  s y d D p P n N g G h H x a i c q Q = z b t T r R w W l F e v : { } #
 
   -n, --quiet              print only what the script prints
   -e, --expression SCRIPT  add to the script
@@ -34,8 +40,14 @@ Edits lines as GNU sed does, with these commands:
   -i[SUFFIX]               edit the files in place, with a backup if SUFFIX is given
   -s, --separate           number the lines of each file from 1
   -z, --null-data          lines end in NUL
-  -u, --unbuffered         accepted; output is never held back
+  -u, --unbuffered         read no more of standard input than the script takes
+  -l, --line-length N      where l wraps its lines; 0 is never
+  --follow-symlinks        name, and back up, the file that a link leads to
+  --posix                  turn GNU's additions off
+  --sandbox                refuse a script that has e, r, R, w or W
 `,
+  versionNote: `, compatible with sed (GNU sed) ${GNU_VERSION}`,
+  takesRawBytes: true,
   statusAfter: (error) =>
     (error instanceof OptionError || error instanceof PatternError) && !(error instanceof LateScriptError)
       ? SedStatus.BadUsage
@@ -59,7 +71,7 @@ class SedSession {
     private readonly run: SedInvocation,
     private readonly terminal: Terminal,
   ) {
-    this.editor = run.openEditor(this.batch);
+    this.editor = run.openEditor(this.batch, run.inPlace === undefined ? this.batch : this.destination);
     this.acls = new AclSurvey(run.paths);
   }
 
@@ -73,14 +85,22 @@ class SedSession {
       this.batch.flushAfter(() => editor.finish());
     } catch (error) {
       if (!isReaderGone(error)) throw error;
+    } finally {
+      editor.close();
     }
     return missedInput ? SedStatus.BadInput : editor.status;
   }
 
   /** Returns false if the file cannot be opened, which does not stop the run. */
-  private async tryToEdit(path: string): Promise<boolean> {
-    const { inPlace } = this.run;
-    if (inPlace !== undefined && (path === STDIN_PATH || existsSync(path))) checkEditable(path);
+  private async tryToEdit(operand: string): Promise<boolean> {
+    const { inPlace, followSymlinks } = this.run;
+    // Standard input cannot be edited in place, so there a dash is a file's name.
+    const named = inPlace !== undefined && operand === STDIN_PATH ? `./${operand}` : operand;
+    const path = followSymlinks && named !== STDIN_PATH ? targetOf(named) : named;
+    if (inPlace !== undefined && !(path + inPlace).isWellFormed())
+      throw new BetterlettersError('io', `cannot edit ${path} in place: its name or suffix is not valid UTF-8`);
+    if (inPlace !== undefined && existsSync(path)) checkEditable(path);
+    this.editor.startFile(path === named ? operand : path);
     let opened = false;
     try {
       await withInput(path, (input) => {
@@ -114,17 +134,46 @@ class SedSession {
     }
   }
 
-  private async edit({ fd }: OpenInput): Promise<void> {
-    const { editor } = this;
+  private async edit({ fd, stats }: OpenInput): Promise<void> {
+    const { editor, run } = this;
     const sink: Sink = {
       write: (bytes, from, to) => this.batch.flushAfter(() => editor.write(bytes, from, to)),
       readBuffer: () => editor.readBuffer?.(),
       end() {},
     };
-    await pump(fd, sink, () => !editor.done);
+    const ahead = fd === STDIN && run.mayQuit && stats.isFile() ? LookAhead.of(fd) : undefined;
+    if (fd === STDIN && run.stdin) this.feedByLine(run.stdin, sink);
+    else
+      await pump(ahead?.peek ?? fd, sink, (count) => {
+        ahead?.take(count - editor.unread);
+        return !editor.done;
+      });
     this.batch.flushAfter(() => {
       editor.end();
-      if (this.run.separate) editor.finish();
+      if (run.separate) editor.finish();
     });
   }
+
+  private feedByLine(lines: LineSource, sink: Sink): void {
+    while (!this.editor.done) {
+      const line = lines.next();
+      if (!line) return;
+      writeAll(sink, line);
+      this.batch.flushAfter(() => this.editor.lookAhead(() => lines.hasMore()));
+    }
+  }
+}
+
+/** Where the links lead, as a path that stays relative if they are. */
+function targetOf(link: string): string {
+  return trying(`follow ${link}`, () => {
+    // This fails on a loop.
+    realpathSync.native(bytesOf(link));
+    let path = link;
+    while (lstatSync(bytesOf(path)).isSymbolicLink()) {
+      const target = textOf(readlinkSync(bytesOf(path), 'buffer'));
+      path = isAbsolute(target) || !path.includes('/') ? target : `${dirname(path)}/${target}`;
+    }
+    return path;
+  });
 }

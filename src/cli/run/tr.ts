@@ -17,6 +17,7 @@ if a set has characters outside ASCII.
   -s, --squeeze-repeats   reduce each run of a character of the last set to one
   -t, --truncate-set1     cut SET1 to the length of SET2
 `,
+  takesRawBytes: true,
   statusAfter: () => 1,
   async run(argv, terminal) {
     const stages = compileTr(argv, (warning) => terminal.say(warning));

@@ -1,5 +1,6 @@
 // Turns the paths that a user names into the list of inputs, and opens them.
 import { close, closeSync, fstatSync, openSync, type Stats, statSync } from 'node:fs';
+import { bytesOf } from '../../base/raw-bytes.js';
 import { asBuffer } from '../../base/strings.js';
 import { STDIN } from '../descriptors.js';
 import { type Detection, detectEncoding } from '../encodings/detect.js';
@@ -44,7 +45,7 @@ export function statOf(path: string): Stats | undefined {
 }
 
 export function openInput(path: string): OpenInput {
-  const fd = path === STDIN_PATH ? STDIN : trying(`read ${path}`, () => openSync(path, 'r'));
+  const fd = path === STDIN_PATH ? STDIN : trying(`read ${path}`, () => openSync(bytesOf(path), 'r'));
   return { fd, stats: fstatSync(fd) };
 }
 
