@@ -70,7 +70,7 @@ class ScriptParser {
     const nameStart = cursor.offset;
     const name = cursor.next();
     const fromZero = from?.kind === 'line' && from.line === 0;
-    if (fromZero && (this.isPosix || (to ? to.kind !== 'match' : name !== 'r')))
+    if (fromZero && (this.isPosix || (to ? to.kind !== 'match' : name !== 'r' || negated)))
       throw cursor.error('line 0 can only stand before r, or start a range that ends in /re/', start);
     if (this.isPosix && GNU_COMMANDS.test(name)) throw cursor.error(`--posix has no command ${name}`, nameStart);
     if ((name === ':' || name === '}' || name === '#') && from) throw cursor.error(`${name} takes no address`, start);

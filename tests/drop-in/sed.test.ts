@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ByteBuffer } from '../../src/base/byte-buffer.js';
@@ -12,12 +12,15 @@ import { testWith } from '../support/tools.js';
 import { gnu } from './gnu.js';
 
 /** Runs in this process, on the contents of files, `step` bytes at a time. */
-function sed(args, contents, locale = 'C.UTF-8', step = 3) {
+function sed(args, contents, env = {}, step = 3) {
   const output = new ByteBuffer();
+  let editor;
   try {
-    const { separate, openEditor } = compileSed(args, { LC_ALL: locale });
-    const editor = openEditor(output);
-    for (const bytes of contents.map((text) => Buffer.from(text))) {
+    const { separate, openEditor } = compileSed(args, { LC_ALL: 'C.UTF-8', ...env });
+    editor = openEditor(output);
+    for (const [index, bytes] of contents.map((text) => Buffer.from(text)).entries()) {
+      if (editor.done) break;
+      editor.startFile(`${index}`);
       for (let at = 0; at < bytes.length; at += step) editor.write(bytes, at, Math.min(at + step, bytes.length));
       editor.end();
       if (separate) editor.finish();
@@ -28,6 +31,8 @@ function sed(args, contents, locale = 'C.UTF-8', step = 3) {
     if (error instanceof BetterlettersError)
       return { stdout: latin1(output.view()), status: frontEnd.statusAfter(error) };
     throw error;
+  } finally {
+    editor?.close();
   }
 }
 
@@ -101,16 +106,24 @@ const command = fc.oneof(
 const script = joined(command, '\n', { minLength: 1, maxLength: 4 }).map((body) => `/zz/d\n${body}\n:end`);
 const inSyntax = (source, extended) => source.replaceAll('‹', extended ? '' : '\\').replaceAll('›', '');
 
+/** In a script, `@` stands for the directory of its files. */
 function agreesOverFiles(runs, scripts) {
-  const dir = scratch();
+  const dir = scratch({ whole: 'x\ny\n', cut: 'x\0y\nz' });
+  const takeWritten = () =>
+    ['out', 'other'].map(dir.path).map((path) => {
+      const contents = existsSync(path) ? readFileSync(path, 'latin1') : undefined;
+      rmSync(path, { force: true });
+      return contents;
+    });
   const files = fc.array(text, { minLength: 1, maxLength: 3 });
   check(runs, scripts, fc.subarray(['-n', '-s', '-z']), files, pick(3, 8, 100), (script, flags, texts, step) => {
     const contents = texts.map((each) => (flags.includes('-z') ? each.replaceAll('c', '\0') : each));
     for (const [index, each] of contents.entries()) writeFileSync(dir.path(`${index}`), each);
-    const args = [...flags, '-e', script];
+    const args = [...flags, '-e', script.replaceAll('@', `${dir.cwd}/`)];
     const expected = gnu('sed', [...args, ...contents.keys()], '', { cwd: dir.cwd });
+    const expectedFiles = takeWritten();
     fc.pre(expected.status !== null);
-    expect(sed(args, contents, 'C.UTF-8', step)).toEqual(expected);
+    expect([sed(args, contents, {}, step), takeWritten()]).toEqual([expected, expectedFiles]);
   });
 }
 
@@ -158,6 +171,72 @@ describe('gives what GNU sed gives', () => {
     agreesOverFiles(900, joined(command, '\n', { minLength: 1, maxLength: 3 }));
   });
 
+  test('for scripts that read and write files, and list lines', () => {
+    const reading = pick('r @whole', 'r @cut', 'r @absent', 'R @whole', 'R @cut', 'R @absent');
+    const writing = pick(
+      'w @out',
+      'W @out',
+      'w @other',
+      'w /dev/stdout',
+      'W /dev/stdout',
+      's/a/x/w @out',
+      's/b/y/gpw @other',
+    );
+    const where = pick('', '', '1', '2', '/a/', '/c/!', '2,/b/', '$');
+    const what = fc.oneof(reading, writing, pick('l', 'l 4', 'l 1', 'v'), pick(...'dpnNGhxDqQ', 'a t', 'i\\\n'));
+    const command = fc.oneof(
+      { weight: 12, arbitrary: fc.tuple(where, what).map((parts) => parts.join('')) },
+      pick('0r @cut'),
+    );
+    agreesOverFiles(500, joined(command, '\n', { minLength: 1, maxLength: 4 }));
+  });
+
+  test('for scripts that name their input and run commands', () => {
+    const command = pick(
+      'F',
+      '/a/F',
+      'N',
+      'p',
+      '2e printf x',
+      '/c/e echo y',
+      's/^a$/echo &/e',
+      's/^b$/printf &/pe',
+      '2s/.*/echo z/ep',
+      '1{s/.*/echo/;e\n}',
+    );
+    agreesOverFiles(60, joined(command, '\n', { minLength: 1, maxLength: 3 }));
+  });
+
+  test.each([
+    ...['N;N', 'v', 'z', 's/a\\+/x/', 's/a\\|b/x/', 's/\\w/x/', 's/a/\\U&/', 's/a/\\1/', 's/b\\)/x/', 's/[\\t]/x/g'],
+    ...['s/a/b/I', '1~2p', '1,+1p', '0,/a/p', '1,2=', 'q5', 'a x', 'a\\', 'a\\\nx', 'v\nN;N'],
+  ])('for %j under POSIX', (script) => {
+    const input = 'a\\t\tw\nb)';
+    expect(sed(['--posix', script], [input])).toEqual(gnu('sed', ['--posix', script], input));
+    const env = { POSIXLY_CORRECT: '1' };
+    expect(sed([script], [input], env)).toEqual(gnu('sed', [script], input, { env }));
+  });
+
+  test.each([
+    'seq 3 >f; { sed 1q; echo -; cat; } <f',
+    'seq 3 >f; { read; sed "\\$d;Q"; echo -; cat; } <f',
+    'seq 200000 >f; { sed -n 100000q; head -1; } <f',
+    'seq 4 | { sed -u "n;q"; echo -; cat; }',
+    'seq 5 | sed -e "R /dev/stdin" -e "\\$s/$/!/"',
+    'seq 2 >f; echo in | sed "1r /dev/stdin" f',
+    'seq 2 >f; sed -i -e "w /dev/stdout" -e "s/1/x/w /dev/stderr" f 2>e; cat f e',
+    'seq 2 >f; ln -s f l; sed --follow-symlinks -i.bak F l; ls; cat f',
+    'echo a >-; sed -i s/a/b/ -; cat ./-',
+    'printf "1a\\\\\\n\\n" >s; seq 2 | sed -f s',
+    'printf "s/1/b/\\r\\ns/2/d/g\\r\\n" >s; seq 2 | sed -f s',
+    "echo x >$'\\351'; sed -e $'s/x/\\352/w \\353' -e $'e echo \\354' -e F $'\\351' | cat - $'\\353' | od -c",
+    'echo abcdefgh | COLS=5 sed l; echo abcdefgh | sed -l 3 l',
+    'echo a | sed "w absent/f" 2>/dev/null; echo $?',
+  ])('for the shell line %s', async (line) => {
+    const { stdout } = await scratch().shell(`command=("$@"); sed() { "\${command[@]}" --sed "$@"; }; ${line}`);
+    expect(stdout).toBe(gnu('bash', ['-c', line], '', { cwd: scratch().cwd }).stdout);
+  });
+
   const SCRIPTS = [
     ...[
       's/\\(a\\|ab\\)\\(c\\|bcd\\)/[\\1,\\2]/',
@@ -202,6 +281,13 @@ describe('gives what GNU sed gives', () => {
       '1{p;p};p',
       's/a/b/ ; p # note',
       '#n\np',
+      '#nothing\np',
+      'a\\\n',
+      'l 9',
+      'v 4.2',
+      'v 4.10',
+      'w',
+      's/a/\\c\\d/',
       '2,1p',
       'y/a\\\\/\\\\a/',
     ],
@@ -236,7 +322,9 @@ describe('gives what GNU sed gives', () => {
         Buffer.from('abcd *a^ /é\\ straße $a. \nÉ b'),
         Buffer.from(/\\[b>]/.test(script) ? [] : [0xff]),
       ]);
-      expect(sed([script], [input], locale)).toEqual(gnu('sed', [script], input, { env: { LC_ALL: locale } }));
+      expect(sed([script], [input], { LC_ALL: locale })).toEqual(
+        gnu('sed', [script], input, { env: { LC_ALL: locale } }),
+      );
     });
   });
 
@@ -262,22 +350,33 @@ describe('gives what GNU sed gives', () => {
   });
 });
 
-test.each([
-  [['e touch x'], 'the command e'],
-  [['p;r file'], 'the command r'],
-  [['W x'], 'the command W'],
-  [['l'], 'the command l'],
-  [['s/a/b/w x'], 'the flag w'],
-  [['s/a/b/e'], 'the flag e'],
-  [['--posix', 'p'], '--posix'],
-])('%j is refused by name, before any input is read', async (args, name) => {
-  const dir = scratch();
-  expect(await dir.run(['--sed', ...args], 'a\n')).toEqual({
-    stdout: '',
-    stderr: expect.stringContaining(name),
-    status: 1,
-  });
-  expect(readdirSync(dir.cwd)).toEqual([]);
+test.each(['e touch x', 'p;r file', 'R file', 'w x', 'W x', 's/a/b/w x', 's/a/touch x/e'])(
+  '--sandbox refuses %j before any input is read',
+  async (script) => {
+    const dir = scratch();
+    expect(await dir.run(['--sed', '--sandbox', script], 'a\n')).toEqual({
+      stdout: '',
+      stderr: expect.stringContaining('--sandbox'),
+      status: 1,
+    });
+    expect(readdirSync(dir.cwd)).toEqual([]);
+  },
+);
+
+test('an error names its place in the script', async () => {
+  const dir = scratch({ script: 'p\nk\n' });
+  expect((await dir.run(['--sed', '-e', 'p', '-e', 'p;k'])).stderr).toContain('-e expression #2, char 3: ');
+  expect((await dir.run(['--sed', '-e', 'p', '-f', 'script'])).stderr).toContain('file script line 2: ');
+});
+
+test('through a link it is the tool of that name', async () => {
+  const { stdout } = await scratch().shell(`for name in sed gsed tr gtr; do ln -s "\${@: -1}" $name; done
+    echo abcd | ./sed s/a/1/ | ./gsed s/b/2/ | ./tr c 3 | ./gtr d 4; ./sed --version`);
+  expect(stdout).toMatch(/^1234\n.*GNU sed/);
+});
+
+test('tr takes operands that are not UTF-8 as bytes', async () => {
+  expect((await shell(`printf 'caf\\351' | "$@" --tr $'\\340-\\377' e`)).stdout).toBe('cafe');
 });
 
 test('q ends an endless input', async () => {
