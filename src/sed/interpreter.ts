@@ -362,6 +362,7 @@ export class Interpreter implements LineConsumer, Position {
   private writeAppended(): void {
     if (this.appends.length === 0) return;
     for (const appended of this.appends.splice(0)) {
+      this.output.payDelimiter();
       if (typeof appended === 'string') this.files.copy(appended, this.output);
       else this.writeText(appended);
     }

@@ -152,6 +152,12 @@ export class LineWriter {
     this.output.write(bytes, from, to);
   }
 
+  /** A delimiter that is owed stays so. */
+  insert(bytes: Uint8Array, from: number, to: number): void {
+    this.flush();
+    this.output.write(bytes, from, to);
+  }
+
   payDelimiter(): void {
     this.flush();
     if (this.owesDelimiter) this.output.write(this.delimiter, 0, 1);

@@ -58,7 +58,7 @@ export function parseReplacement(text: string, { charset, dialect }: ScriptOptio
 
 /** Undefined if the lists differ in length. */
 export function compileTransliteration(lists: readonly string[], charset: Charset): Transliteration | undefined {
-  const [from, to] = lists.map((list) => [...charset.expandEscapes(list, escapeBackslash).replaceAll('\\\\', '\\')]);
+  const [from, to] = lists.map((list) => [...charset.expandEscapes(list, escapeBackslash).replace(/\\(.)/gsu, '$1')]);
   if (from.length !== to.length) return undefined;
   const keys = from.map((character) => rawByteOf(character) ?? firstCodePoint(character));
   // Where a character is listed twice, GNU sed's choice depends on the locale.

@@ -47,14 +47,13 @@ export class SideFiles {
   /** A file that cannot be opened counts as empty. */
   copy(path: string, output: LineWriter): void {
     this.flush();
-    output.payDelimiter();
     const fd = openForReading(path);
     if (fd === undefined) return;
     this.copyBuffer ??= Buffer.allocUnsafe(1 << 16);
     const buffer = this.copyBuffer;
     const read = () => trying(`read ${path}`, () => readSome(fd, buffer));
     try {
-      for (let count = read(); count > 0; count = read()) output.writeText(buffer, 0, count);
+      for (let count = read(); count > 0; count = read()) output.insert(buffer, 0, count);
     } finally {
       if (fd !== STDIN) closeSync(fd);
     }

@@ -14,10 +14,11 @@ import { gnu } from './gnu.js';
 /** Runs in this process, on the contents of files, `step` bytes at a time. */
 function sed(args, contents, env = {}, step = 3) {
   const output = new ByteBuffer();
-  let editor;
+  let close = () => {};
   try {
     const { separate, openEditor } = compileSed(args, { LC_ALL: 'C.UTF-8', ...env });
-    editor = openEditor(output);
+    const editor = openEditor(output);
+    close = editor.close;
     for (const [index, bytes] of contents.map((text) => Buffer.from(text)).entries()) {
       if (editor.done) break;
       editor.startFile(`${index}`);
@@ -32,7 +33,7 @@ function sed(args, contents, env = {}, step = 3) {
       return { stdout: latin1(output.view()), status: frontEnd.statusAfter(error) };
     throw error;
   } finally {
-    editor?.close();
+    close();
   }
 }
 
@@ -284,6 +285,7 @@ describe('gives what GNU sed gives', () => {
       '#nothing\np',
       'a\\\n',
       'l 9',
+      'y/a\\b/12/',
       'v 4.2',
       'v 4.10',
       'w',
