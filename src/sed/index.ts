@@ -93,7 +93,8 @@ export function compileSed(argv: readonly string[], env: NodeJS.ProcessEnv): Sed
     mayQuit,
     stdin,
     openEditor: (output, stdout = output) =>
-      streamEditor(commands, settings, output) ?? lineEditor(splitOffStages(commands, settings), settings, output, { stdin, stdout }),
+      streamEditor(commands, settings, output) ??
+      lineEditor(splitOffStages(commands, settings), settings, output, { stdin, stdout }),
   };
 }
 

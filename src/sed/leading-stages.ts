@@ -17,7 +17,7 @@ export interface SplitScript {
 /** These read no further line, and ask nothing about the commands before them. */
 const SELF_CONTAINED: ReadonlySet<Action['name']> = new Set([...'sydpPaicgGhHxz{b'] as Action['name'][]);
 
-const DELETION = { name: 's', expression: undefined, template: [], occurrence: 1, global: true, print: false } as const;
+const DELETION = { template: [], occurrence: 1, global: true };
 
 export function splitOffStages(commands: readonly Command[], options: EditorOptions): SplitScript {
   if (!commands.every(isSelfContained)) return { stages: [], rest: commands };

@@ -43,12 +43,16 @@ export type Address =
 /** These can only end a range: `+N` and `~N`. */
 export type RangeEnd = Address | { readonly kind: 'following' | 'nextMultiple'; readonly count: number };
 
-export interface Substitution extends Matching {
-  readonly name: 's';
+/** Which matches give way to what. */
+export interface Replacing {
   readonly template: Template;
   /** Which match is the first to be replaced, from 1. */
   readonly occurrence: number;
   readonly global: boolean;
+}
+
+export interface Substitution extends Matching, Replacing {
+  readonly name: 's';
   readonly print: 'beforeRunning' | 'result' | undefined;
   /** The result is a shell command, and gives way to its output. */
   readonly runs: boolean;

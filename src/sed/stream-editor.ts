@@ -14,7 +14,7 @@ import { type MatchHandler, Splitter } from '../transform/splitter.js';
 import { confinedToLines } from './confine.js';
 import type { Editor } from './editor.js';
 import { POSIX_MATCHING } from './operands.js';
-import type { Command, EditorOptions, Substitution } from './script.js';
+import type { Command, EditorOptions, Replacing } from './script.js';
 import { isReplaced, readsGroups, replacementOf } from './substitute.js';
 
 /** Undefined if the script needs more than that. */
@@ -73,7 +73,7 @@ export function asStage(
 
 export function replacing(
   matcher: Matcher,
-  action: Substitution,
+  action: Replacing,
   { delimiter, charset }: Pick<EditorOptions, 'delimiter' | 'charset'>,
 ): Stage {
   const matches = matchesOf(matcher);
@@ -94,7 +94,7 @@ class Occurrences implements MatchHandler {
   private readonly counts: boolean;
 
   constructor(
-    private readonly command: Substitution,
+    private readonly command: Replacing,
     private readonly replacer: Replacer,
     private readonly bulk: BulkSubstitution | undefined,
     private readonly delimiter: number,

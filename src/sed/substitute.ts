@@ -6,11 +6,11 @@ import { expand, type Replacement, type Replacer } from '../transform/replacemen
 import { groupsIn } from '../transform/replacement/template.js';
 import type { Charset } from './charset.js';
 import type { Finder } from './finder.js';
-import type { Substitution } from './script.js';
+import type { Replacing, Substitution } from './script.js';
 import type { Space } from './space.js';
 
 /** The C library maps case one character to one, so `ß` has no upper case. */
-export function replacementOf({ template }: Substitution, { isUtf8 }: Charset): Replacement {
+export function replacementOf({ template }: Replacing, { isUtf8 }: Charset): Replacement {
   const oneToOne = (change: (character: string) => string) =>
     mapCase((character) =>
       [...change(character)].length === 1 && (isUtf8 || character < '\x80') ? change(character) : character,
@@ -24,7 +24,7 @@ export function replacementOf({ template }: Substitution, { isUtf8 }: Charset): 
 export const readsGroups = ({ template }: Substitution): boolean => groupsIn(template).some((group) => group > 0);
 
 /** @param count Which match of the line this is, from 1. */
-export const isReplaced = ({ occurrence, global }: Substitution, count: number): boolean =>
+export const isReplaced = ({ occurrence, global }: Replacing, count: number): boolean =>
   global ? count >= occurrence : count === occurrence;
 
 export class Substituter {

@@ -5,6 +5,7 @@ import { Charset } from '../../src/sed/charset.js';
 import { lineEditor } from '../../src/sed/editor.js';
 import { splitOffStages } from '../../src/sed/leading-stages.js';
 import { parseScript } from '../../src/sed/script-parser.js';
+import { ScriptText } from '../../src/sed/script-text.js';
 import { check } from '../support/seed.js';
 import { latin1 } from '../support/streams.js';
 
@@ -43,7 +44,7 @@ const file = fc
 
 function edit(split, options, files, step) {
   const output = new ByteBuffer();
-  const editor = lineEditor(split, options, output);
+  const editor = lineEditor(split, options, output, { stdout: output });
   for (const bytes of files) {
     for (let at = 0; at < bytes.length; at += step) editor.write(bytes, at, Math.min(at + step, bytes.length));
     editor.end();
@@ -64,8 +65,8 @@ test('a script gives the same with its first commands run on the whole stream', 
     pick(1, 5, 99),
     (text, files, delimiter, locale, step) => {
       const charset = new Charset({ LC_ALL: locale });
-      const options = { quiet: false, extended: false, delimiter, charset };
-      const commands = parseScript(charset.decode(Buffer.from(text)), options);
+      const options = { quiet: false, extended: false, dialect: 'gnu', delimiter, charset };
+      const { commands } = parseScript(new ScriptText([['expression', text]], charset), options);
       const split = splitOffStages(commands, options);
       if (split.stages.length > 0) splits++;
       expect(edit(split, options, files, step)).toBe(edit({ stages: [], rest: commands }, options, files, step));
