@@ -7,7 +7,9 @@ import manifest from '../package.json' with { type: 'json' };
 import { packWords, WORD_LIST_ASSET } from '../src/actions/german/word-list.js';
 import { triggerLists } from '../src/secrets/built-in.js';
 import { storeTriggers } from '../src/secrets/stored-triggers.js';
-import { bundleCommand, bundleLibrary, storeCodeCaches } from './build/bundles.js';
+import { bundleEntryPoints, bundleLibrary } from './build/bundles.js';
+import { storeCodeCaches } from './build/code-caches.js';
+import { bundleCommand } from './build/command.js';
 import { germanWords } from './build/german.js';
 import { buildGrammars } from './build/grammars.js';
 import { buildKernels } from './build/kernels.js';
@@ -32,6 +34,7 @@ await Promise.all([
   buildKernels(ASSETS),
   buildGrammars(ASSETS),
   bundleCommand(ASSETS),
+  bundleEntryPoints(ASSETS),
   execa('tsc', ['-p', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' }),
   // Last, since it keeps this thread busy while the others run elsewhere.
   writeData(),

@@ -1,5 +1,5 @@
 // What a thread that helps with a large file runs.
 import { workerData } from 'node:worker_threads';
-import { loadCommand } from './launch.js';
+import { Launcher } from './launch.js';
 
-void loadCommand(require).assist(workerData);
+void new Launcher(require).command.assist(workerData);
