@@ -22,7 +22,8 @@ export class Space {
   }
 
   view(bytes: Uint8Array, start: number, end: number): void {
-    this.bytes = bytes;
+    // Storing a young object in an old one is slow in V8, and the window seldom changes.
+    if (this.bytes !== bytes) this.bytes = bytes;
     this.start = start;
     this.firstLineEnd = this.end = end;
     this.terminated = this.isView = true;
