@@ -1,9 +1,8 @@
 // The two ways to run a script behind one interface: line by line, or for plain substitutions as one stream.
-import { chain, type Sink } from '../base/sink.js';
+import type { Sink } from '../base/sink.js';
 import { Interpreter } from './interpreter.js';
-import type { SplitScript } from './leading-stages.js';
 import { LineReader, LineWriter } from './lines.js';
-import type { EditorOptions } from './script.js';
+import type { Command, EditorOptions } from './script.js';
 import { SideFiles, type StandardStreams } from './side-files.js';
 
 /** Its `end` ends one file. */
@@ -25,7 +24,7 @@ export interface Editor extends Sink {
 }
 
 export function lineEditor(
-  { stages, rest: commands }: SplitScript,
+  commands: readonly Command[],
   options: EditorOptions,
   output: Sink,
   streams: StandardStreams,
@@ -35,7 +34,6 @@ export function lineEditor(
   const interpreter = new Interpreter(commands, options, newWriter(), files);
   const needsLast = commands.some(({ from, to }) => from?.kind === 'last' || to?.kind === 'last');
   const reader = new LineReader(options.delimiter, interpreter, needsLast);
-  const input = chain(stages, reader);
   const flushingFiles = (work: () => void) => {
     try {
       work();
@@ -44,9 +42,9 @@ export function lineEditor(
     }
   };
   return {
-    write: (bytes, from, to) => flushingFiles(() => input.write(bytes, from, to)),
+    write: (bytes, from, to) => flushingFiles(() => reader.write(bytes, from, to)),
     lookAhead: (hasMore) => flushingFiles(() => reader.lookAhead(hasMore)),
-    end: () => flushingFiles(() => input.end()),
+    end: () => flushingFiles(() => reader.end()),
     finish: () =>
       flushingFiles(() => {
         reader.finish();

@@ -8,7 +8,7 @@ import { STDIN } from '../io/descriptors.js';
 import { nameOf, STDIN_PATH } from '../io/files/inputs.js';
 import { Charset } from './charset.js';
 import { type Editor, lineEditor } from './editor.js';
-import { splitOffStages } from './leading-stages.js';
+import { withLeadingStages } from './leading-stages.js';
 import { LineSource } from './line-source.js';
 import type { ScriptOptions } from './script.js';
 import { parseScript } from './script-parser.js';
@@ -94,7 +94,11 @@ export function compileSed(argv: readonly string[], env: NodeJS.ProcessEnv): Sed
     stdin,
     openEditor: (output, stdout = output) =>
       streamEditor(commands, settings, output) ??
-      lineEditor(splitOffStages(commands, settings), settings, output, { stdin, stdout }),
+      withLeadingStages(
+        commands,
+        settings,
+        (rest) => streamEditor(rest, settings, output) ?? lineEditor(rest, settings, output, { stdin, stdout }),
+      ),
   };
 }
 

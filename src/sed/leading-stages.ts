@@ -1,15 +1,16 @@
 // Splits off the first commands of a script where they can filter the whole stream, as if in a `sed` of their own
 // earlier in a pipeline. The rest then sees fewer lines, and sees them unchanged in its window.
-import type { Stage } from '../base/sink.js';
+import { chain, type Stage } from '../base/sink.js';
 import { edge, requiredOn } from '../regex/ir/assertions.js';
-import { choice, type Ir, oneOf, repeat, sequence } from '../regex/ir/ir.js';
+import { choice, EMPTY, type Ir, oneOf, repeat, sequence } from '../regex/ir/ir.js';
 import { plan } from '../regex/planner.js';
 import { CharSet, EDGE } from '../regex/unicode/char-set.js';
 import { confinedToLines } from './confine.js';
+import type { Editor } from './editor.js';
 import type { Action, Command, EditorOptions, RangeEnd } from './script.js';
 import { asStage, replacing } from './stream-editor.js';
 
-export interface SplitScript {
+interface SplitScript {
   readonly stages: readonly Stage[];
   readonly rest: readonly Command[];
 }
@@ -19,7 +20,26 @@ const SELF_CONTAINED: ReadonlySet<Action['name']> = new Set([...'sydpPaicgGhHxz{
 
 const DELETION = { template: [], occurrence: 1, global: true };
 
-export function splitOffStages(commands: readonly Command[], options: EditorOptions): SplitScript {
+/** @param editorFor Is given the commands that are left. */
+export function withLeadingStages(
+  commands: readonly Command[],
+  options: EditorOptions,
+  editorFor: (rest: readonly Command[]) => Editor,
+): Editor {
+  const { stages, rest } = splitOffStages(commands, options);
+  const editor = editorFor(rest);
+  if (stages.length === 0) return editor;
+  const input = chain(stages, editor);
+  // Such a script cannot quit, so what the editor says of that never changes.
+  return {
+    ...editor,
+    write: (bytes, from, to) => input.write(bytes, from, to),
+    readBuffer: () => input.readBuffer?.(),
+    end: () => input.end(),
+  };
+}
+
+function splitOffStages(commands: readonly Command[], options: EditorOptions): SplitScript {
   if (!commands.every(isSelfContained)) return { stages: [], rest: commands };
   const countsLines = commands.some(({ from, to }) => [from, to].some((each) => each && each.kind !== 'match'));
   const firstTarget = Math.min(...commands.map(({ action }) => ('target' in action ? action.target : Infinity)));
@@ -52,14 +72,18 @@ function rewriting(command: Command, options: EditorOptions): Stage | undefined 
   return mayEmpty ? undefined : asStage(command, true, false, options);
 }
 
-/** `/^re/d` replaces `^re.*` and the delimiter with nothing. */
+/** `/^re/d` replaces `^re.*` and the delimiter with nothing, and `/text/d` does so with `.*?text.*`. */
 function deleting({ from, to, negated }: Command, { delimiter, charset }: EditorOptions): Stage | undefined {
   if (from?.kind !== 'match' || !from.expression || to || negated) return undefined;
-  if (!startsAtEdge(from.expression.pattern.root)) return undefined;
+  const isAnchored = startsAtEdge(from.expression.pattern.root);
+  // After `.*?`, anything but a string could make each line cost more than the line editor does.
+  if (!isAnchored && !isAsciiString(from.expression.pattern.root)) return undefined;
   const confined = confinedToLines(from.expression.pattern, delimiter);
   const lineBreak = CharSet.of(delimiter);
-  const restOfLine = repeat(oneOf(CharSet.range(0, 0xff).subtract(lineBreak), true), 0, Infinity);
-  const root = sequence([confined.root, restOfLine, choice([oneOf(lineBreak), edge('after')])]);
+  const inLine = oneOf(CharSet.BYTES.subtract(lineBreak), true);
+  const before = isAnchored ? EMPTY : repeat(inLine, 0, Infinity, false);
+  const after = [repeat(inLine, 0, Infinity), choice([oneOf(lineBreak), edge('after')])];
+  const root = sequence([before, confined.root, ...after]);
   const { matcher } = plan([{ ...confined, root }], {
     captures: false,
     bytewise: !charset.isUtf8,
@@ -71,4 +95,9 @@ function deleting({ from, to, negated }: Command, { delimiter, charset }: Editor
 function startsAtEdge(ir: Ir): boolean {
   if (ir.kind === 'sequence') return ir.items.length > 0 && startsAtEdge(ir.items[0]);
   return ir.kind === 'assertion' && requiredOn('before', ir)?.subtract(CharSet.of(EDGE)).isEmpty === true;
+}
+
+function isAsciiString(ir: Ir): boolean {
+  if (ir.kind === 'sequence') return ir.items.length > 0 && ir.items.every(isAsciiString);
+  return ir.kind === 'set' && ir.set.size === 1 && ir.set.last < 0x80;
 }

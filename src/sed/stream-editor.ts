@@ -28,6 +28,7 @@ export function streamEditor(commands: readonly Command[], options: EditorOption
   let [unterminated, owesDelimiter] = [false, false];
   return {
     write(bytes, from, to) {
+      if (from === to) return;
       if (owesDelimiter) writeAll(output, delimiter);
       owesDelimiter = false;
       unterminated = bytes[to - 1] !== options.delimiter;

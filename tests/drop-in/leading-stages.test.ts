@@ -3,15 +3,18 @@ import { expect, test } from 'vitest';
 import { ByteBuffer } from '../../src/base/byte-buffer.js';
 import { Charset } from '../../src/sed/charset.js';
 import { lineEditor } from '../../src/sed/editor.js';
-import { splitOffStages } from '../../src/sed/leading-stages.js';
+import { withLeadingStages } from '../../src/sed/leading-stages.js';
 import { parseScript } from '../../src/sed/script-parser.js';
 import { ScriptText } from '../../src/sed/script-text.js';
+import { streamEditor } from '../../src/sed/stream-editor.js';
 import { check } from '../support/seed.js';
 import { latin1 } from '../support/streams.js';
 
 const pick = fc.constantFrom;
 const leading = pick(
   '/^$/d',
+  '/ab/d',
+  '/#/d',
   '/^ *#/d',
   '/^a.$/d',
   '/^é/d',
@@ -42,9 +45,9 @@ const file = fc
   .array(pick('a', 'b', '#', ' ', '\xc3\xa9', '\xff', '\n', '\n', '\0'), { maxLength: 24, size: 'max' })
   .map((parts) => Buffer.from(parts.join(''), 'latin1'));
 
-function edit(split, options, files, step) {
+function edit(open, files, step) {
   const output = new ByteBuffer();
-  const editor = lineEditor(split, options, output, { stdout: output });
+  const editor = open(output);
   for (const bytes of files) {
     for (let at = 0; at < bytes.length; at += step) editor.write(bytes, at, Math.min(at + step, bytes.length));
     editor.end();
@@ -67,9 +70,13 @@ test('a script gives the same with its first commands run on the whole stream', 
       const charset = new Charset({ LC_ALL: locale });
       const options = { quiet: false, extended: false, dialect: 'gnu', delimiter, charset };
       const { commands } = parseScript(new ScriptText([['expression', text]], charset), options);
-      const split = splitOffStages(commands, options);
-      if (split.stages.length > 0) splits++;
-      expect(edit(split, options, files, step)).toBe(edit({ stages: [], rest: commands }, options, files, step));
+      const byLine = (rest, output) => lineEditor(rest, options, output, { stdout: output });
+      const split = (output) =>
+        withLeadingStages(commands, options, (rest) => {
+          if (rest.length < commands.length) splits++;
+          return streamEditor(rest, options, output) ?? byLine(rest, output);
+        });
+      expect(edit(split, files, step)).toBe(edit((output) => byLine(commands, output), files, step));
     },
   );
   expect(splits).toBeGreaterThan(150);
