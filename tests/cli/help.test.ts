@@ -27,7 +27,7 @@ test('--version is that of the package', async () => {
 
 test.each([
   ['--germ', '--german --german-prefer-original --german-naive'],
-  ['--syntax f', 'function-names function-calls'],
+  ['--syntax f', 'function-names function-calls functions'],
 ])('bash completes %s', async (typed, expected) => {
   const call = `COMP_WORDS=(betterletters ${typed}); COMP_CWORD=${typed.split(' ').length}; _betterletters; echo "\${COMPREPLY[*]}"`;
   expect((await execa('bash', { input: COMPLETIONS.bash() + call })).stdout).toBe(expected);
