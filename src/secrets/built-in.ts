@@ -47,7 +47,7 @@ const FAMILIES = [...PLAIN_FAMILIES, [base64Rule(findSecrets)]];
 export const triggerLists = (): string[][] => FAMILIES.map(triggersOf);
 
 /** One of each name. */
-export const BUILT_IN_RULES: readonly Pick<SecretRule, 'name' | 'description'>[] = [
+export const builtInRules = (): readonly Pick<SecretRule, 'name' | 'description'>[] => [
   ...new Map([...FAMILIES.flat(), COLOURED].map((rule) => [rule.name, rule])).values(),
 ];
 
@@ -59,14 +59,15 @@ export function builtInFamilies(): Family[] {
 }
 
 function familyOf(rules: readonly SecretRule[], matcher: RuleMatcher = matcherFor(rules)): Family {
-  return {
+  const family: Family = {
     names: rules.map(({ name }) => name),
     matcher,
     overlap: OVERLAP,
     sequel: () => matcher.sequel,
     isOnlyContext: rules === CONTEXT_RULES || rules === GO_DSN_RULES ? isPrompt : undefined,
-    inFile: (path) => familyOf(rules, path && SOURCE_FILE.test(path) ? matcher.forSourceCode() : matcher),
+    inFile: (path) => (path && SOURCE_FILE.test(path) ? familyOf(rules, matcher.forSourceCode()) : family),
   };
+  return family;
 }
 
 function isPrompt({ bytes, end }: Haystack, origin: number): boolean {

@@ -30,10 +30,10 @@ interface Attempt {
 
 export function matcherFor(rules: readonly SecretRule[]): RuleMatcher {
   const byTrigger = new Map<string, Attempt[]>();
-  for (const [index, rule] of rules.entries()) {
+  rules.forEach((rule, index) => {
     const attempt = { index, rule, searcher: lazy(() => searcherFor(rule.pattern)) };
     if (!byTrigger.get(rule.trigger)?.push(attempt)) byTrigger.set(rule.trigger, [attempt]);
-  }
+  });
   return new RuleMatcher(searcherForTriggers([...byTrigger.keys()]), [...byTrigger.values()]);
 }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Job } from '../../src/job/job.js';
-import { BUILT_IN_RULES } from '../../src/secrets/built-in.js';
+import { builtInRules } from '../../src/secrets/built-in.js';
 import { FORMATS } from '../../src/secrets/provider-rules.js';
 import { cuts } from '../support/arbitraries.js';
 import { check } from '../support/seed.js';
@@ -142,9 +142,11 @@ const CONTEXTS = {
 };
 
 test('every rule has its tests', () => {
-  expect(BUILT_IN_RULES.map((rule) => rule.name).sort()).toEqual(
-    [...new Set([...FORMATS.map(([name]) => name), ...Object.keys(TOKENS), ...Object.keys(CONTEXTS)])].sort(),
-  );
+  expect(
+    builtInRules()
+      .map((rule) => rule.name)
+      .sort(),
+  ).toEqual([...new Set([...FORMATS.map(([name]) => name), ...Object.keys(TOKENS), ...Object.keys(CONTEXTS)])].sort());
 });
 
 describe.each(Object.entries(TOKENS))('%s', (rule, [make, least, context = '']) => {

@@ -1,8 +1,8 @@
 // `--list-secrets`.
-import { BUILT_IN_RULES } from '../../secrets/built-in.js';
+import { builtInRules } from '../../secrets/built-in.js';
 
 export function listSecrets(): string {
-  const width = Math.max(...BUILT_IN_RULES.map(({ name }) => name.length));
-  const rows = BUILT_IN_RULES.map(({ name, description }) => `${name.padEnd(width)}  ${description}\n`);
+  const width = Math.max(...builtInRules().map(({ name }) => name.length));
+  const rows = builtInRules().map(({ name, description }) => `${name.padEnd(width)}  ${description}\n`);
   return rows.sort().join('');
 }

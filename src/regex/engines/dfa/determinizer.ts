@@ -71,7 +71,10 @@ export class Determinizer {
     let length = Key.Threads;
     key[Key.Context] = this.contextOf(characterClass);
     key[Key.Matched] = NOWHERE;
-    for (const at of this.close(state, character)) {
+    const reached = this.close(state, character);
+    // Before V8 has optimised it, `for..of` makes an object for each of what may be hundreds of threads.
+    for (let index = 0; index < reached.length; index++) {
+      const at = reached[index];
       if (at === RESTART) key[length++] = RESTART;
       else if (at === END_OF_FAILED) {
         if (length > Key.Threads) key[length++] = END_OF_FAILED;
