@@ -1,5 +1,5 @@
 // Tells whether a script leaves alone the lines that none of its expressions matches, so that those can pass in bulk.
-import type { Command, Expression, RangeEnd } from './script.js';
+import { type Command, type Expression, usesLastExpression } from './script.js';
 
 /**
  * Those expressions. Undefined unless the script, once it is past its line numbers and outside its ranges, does nothing
@@ -9,12 +9,9 @@ export function guardsOf(commands: readonly Command[]): Expression[] | undefined
   return commands.every(ignoresOtherLines) ? outermostGuardsOf(commands) : undefined;
 }
 
-/** It does not pick lines by a step, and does not ask which expression was last tried. */
-function ignoresOtherLines({ from, to, action }: Command): boolean {
-  const needsOthers = (address: RangeEnd | undefined) =>
-    address?.kind === 'match' ? !address.expression : address?.kind === 'step' || address?.kind === 'nextMultiple';
-  if (needsOthers(from) || needsOthers(to)) return false;
-  return action.name !== 's' || action.expression !== undefined;
+function ignoresOtherLines(command: Command): boolean {
+  const picksByStep = [command.from, command.to].some((each) => each?.kind === 'step' || each?.kind === 'nextMultiple');
+  return !picksByStep && !usesLastExpression(command);
 }
 
 /** The expressions that the outermost commands wait for. Undefined if one acts without waiting. */

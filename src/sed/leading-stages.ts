@@ -2,12 +2,13 @@
 // earlier in a pipeline. The rest then sees fewer lines, and sees them unchanged in its window.
 import { chain, type Stage } from '../base/sink.js';
 import { edge, requiredOn } from '../regex/ir/assertions.js';
+import { firstStepOf } from '../regex/ir/facts.js';
 import { choice, EMPTY, type Ir, oneOf, repeat, sequence } from '../regex/ir/ir.js';
 import { plan } from '../regex/planner.js';
 import { CharSet, EDGE } from '../regex/unicode/char-set.js';
 import { confinedToLines } from './confine.js';
 import type { Editor } from './editor.js';
-import type { Action, Command, EditorOptions, RangeEnd } from './script.js';
+import { type Action, type Command, type EditorOptions, usesLastExpression } from './script.js';
 import { asStage, replacing } from './stream-editor.js';
 
 interface SplitScript {
@@ -57,11 +58,10 @@ function splitOffStages(commands: readonly Command[], options: EditorOptions): S
   return { stages, rest: commands.slice(stages.length).map(moved) };
 }
 
-function isSelfContained({ from, to, action }: Command): boolean {
-  const needsOthers = (address: RangeEnd | undefined) =>
-    address?.kind === 'last' || (address?.kind === 'match' && !address.expression);
-  const isPlain = SELF_CONTAINED.has(action.name) && (action.name !== 's' || action.expression !== undefined);
-  return isPlain && !needsOthers(from) && !needsOthers(to);
+function isSelfContained(command: Command): boolean {
+  const { from, to, action } = command;
+  const needsLastLine = from?.kind === 'last' || to?.kind === 'last';
+  return SELF_CONTAINED.has(action.name) && !needsLastLine && !usesLastExpression(command);
 }
 
 function rewriting(command: Command, options: EditorOptions): Stage | undefined {
@@ -93,8 +93,8 @@ function deleting({ from, to, negated }: Command, { delimiter, charset }: Editor
 }
 
 function startsAtEdge(ir: Ir): boolean {
-  if (ir.kind === 'sequence') return ir.items.length > 0 && startsAtEdge(ir.items[0]);
-  return ir.kind === 'assertion' && requiredOn('before', ir)?.subtract(CharSet.of(EDGE)).isEmpty === true;
+  const first = firstStepOf(ir);
+  return first.kind === 'assertion' && requiredOn('before', first)?.subtract(CharSet.of(EDGE)).isEmpty === true;
 }
 
 function isAsciiString(ir: Ir): boolean {

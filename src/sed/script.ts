@@ -86,3 +86,9 @@ export interface Command {
   readonly negated: boolean;
   readonly action: Action;
 }
+
+/** Whether it has an empty expression, which stands for the one last used. */
+export function usesLastExpression({ from, to, action }: Command): boolean {
+  const isEmpty = (address: RangeEnd | undefined) => address?.kind === 'match' && !address.expression;
+  return isEmpty(from) || isEmpty(to) || (action.name === 's' && !action.expression);
+}

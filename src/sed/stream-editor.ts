@@ -68,8 +68,15 @@ export function asStage(
   const pattern = confinedToLines(action.expression.pattern, delimiter);
   // An earlier command may empty a last line that has no delimiter, and then no line would be left to match.
   if (!isFirst && canBeEmpty(pattern.root)) return undefined;
-  const { matcher } = plan([pattern], { ...POSIX_MATCHING, captures: readsGroups(action), bytewise: !charset.isUtf8 });
-  return replacing(withinLines(matcher, [pattern], CharSet.of(delimiter)), action, { delimiter, charset });
+  // A later command may yet rule out the stream, so nothing is compiled until the stage is used.
+  return (next) => {
+    const { matcher } = plan([pattern], {
+      ...POSIX_MATCHING,
+      captures: readsGroups(action),
+      bytewise: !charset.isUtf8,
+    });
+    return replacing(withinLines(matcher, [pattern], CharSet.of(delimiter)), action, { delimiter, charset })(next);
+  };
 }
 
 export function replacing(
