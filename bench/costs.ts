@@ -2,10 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeInput } from './inputs.js';
-import { BETTERLETTERS, printHead, printRow, race, run } from './measure.js';
+import { BETTERLETTERS, MIB, printHead, printRow, race, run } from './measure.js';
 
 const r = String.raw;
-const MIB = 2 ** 20;
 
 export function measureStartUp(directory: string): void {
   const [script, line] = [join(directory, 'empty.cjs'), join(directory, 'line')];

@@ -2,10 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { costOf } from './costs.js';
-import { printHead, printRow } from './measure.js';
+import { MIB, printHead, printRow } from './measure.js';
 
 const r = String.raw;
-const MIB = 2 ** 20;
 const SIZES = [1, 10];
 
 /** A pattern or an action, and the start, the repeated middle and the end of a line that is hard for it. */

@@ -9,10 +9,9 @@ import { measureGrowth } from './growth.js';
 import { type Kind, makeBlock, writeInput } from './inputs.js';
 import { type BenchJob, jobsFor } from './jobs.js';
 import { measureLibrary } from './library.js';
-import { BETTERLETTERS, isInstalled, median, printHead, printRow, race, run } from './measure.js';
+import { BETTERLETTERS, isInstalled, MIB, median, printHead, printRow, race, run } from './measure.js';
 import { measureTrees } from './trees.js';
 
-const MIB = 2 ** 20;
 /** Outputs are compared, and the fastest peer is picked, on this much. */
 const SAMPLE = 4 * MIB;
 const PARTS = ['sizes', 'start-up', 'memory', 'growth', 'trees', 'library'];

@@ -2,6 +2,7 @@
 import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 
+export const MIB = 2 ** 20;
 export const BETTERLETTERS = [process.execPath, 'bin/betterletters.cjs'];
 
 // Node reads that bundle of certificates at every start, which is no cost of ours.

@@ -4,11 +4,10 @@ import { ALWAYS_UTF8, type Detection, detectEncoding, NO_DETECTION } from '../io
 import type { Job } from '../job/job.js';
 import { Haystack } from '../regex/search.js';
 import { ActionRunner } from '../transform/action-runner.js';
+import { BYTE_ORDER_MARK } from '../transform/dialect/byte-order-mark.js';
 import { split } from '../transform/splitter.js';
 import { MOST_KEPT, sharedOutput } from './output.js';
 import { borrowSubject, type Like, type Subject, type Text } from './subject.js';
-
-const BYTE_ORDER_MARK = 0xfeff;
 
 /** Writes the result to the shared output. Returns false if that is sure to be the text as it was. */
 type Run = (subject: Subject<Text>) => boolean;

@@ -1,5 +1,6 @@
 // Secrets that the other rules would find, but for a layer of base64 or colour codes inside them.
 import { Found, type Haystack, type Matcher, Outcome } from '../regex/search.js';
+import { ESC } from './known/reader.js';
 import { type SecretRule, textOf } from './rule.js';
 
 /** The start of the first secret in some plain text, and the end of the last. */
@@ -22,7 +23,6 @@ export function base64Rule(find: FindSecrets): SecretRule {
 
 export const COLOURED = { name: 'coloured-secret', description: 'secret that colour codes cut into parts' };
 
-const ESC = 27;
 const MAX_WORD = 128;
 const MAX_SPAN = 4096;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code begins with one

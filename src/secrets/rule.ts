@@ -1,4 +1,5 @@
 // The shape of a built-in rule, and the pieces of pattern that several rules share.
+import { asBuffer } from '../base/strings.js';
 import type { Haystack } from '../regex/search.js';
 
 export interface SecretRule {
@@ -54,7 +55,7 @@ export const either = (...patterns: string[]): string => `(?:${patterns.join('|'
 
 /** One character for each byte, so that offsets carry over. */
 export function textOf(bytes: Uint8Array, from: number, to: number): string {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1', Math.max(0, from), to);
+  return asBuffer(bytes).toString('latin1', Math.max(0, from), to);
 }
 
 /** The start of a terminal colour code, as it is or as JSON and shells spell it. */
@@ -66,3 +67,5 @@ export const GAP = r`(?:[ \t]|${COLOUR})*+`;
 
 /** No letter or digit comes before, unless it ends a colour code, a backslash escape or a percent escape. */
 export const WORD_START = r`(?:(?<![A-Za-z0-9])|(?<=\[[0-9;]{0,24}[mK]|\\[nrt]|\\u00\h\h|%\h\h))`;
+/** The word ahead has a digit, or a sign that does not end it. */
+export const NO_PLAIN_WORD = r`(?=[^ \t]*?(?:[0-9]|[!@#$%^&*_+=/][^ \t]))`;

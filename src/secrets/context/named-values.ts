@@ -1,5 +1,5 @@
 // Secrets that look like any other text, and are known by the name that they are given.
-import { anyCase, COLOURS, either, GAP, type SecretRule } from '../rule.js';
+import { anyCase, COLOURS, either, GAP, NO_PLAIN_WORD, type SecretRule } from '../rule.js';
 import { isLiteral, isSuggested, looksRandom, withoutColours } from './judge.js';
 import { HINT, isCredentialName, MAY_HINT, NAME, NAME_END, NAME_TRIGGER, PASSWORD, suggestsSecret } from './names.js';
 import { BARE, QUOTED, VALUE } from './values.js';
@@ -13,7 +13,6 @@ const AFTER_FIRST_NAME_OF_LINE = r`(?<=^[ \t-]{0,40}[A-Za-z0-9_.-]{1,80})`;
 
 const ALONE_ON_LINE = r`(?=[^ \t(]++[ \t]*+(?:$|#))`;
 const WORD_WITH_DIGIT = r`(?=[A-Za-z]++[0-9][A-Za-z0-9]*+(?![^ \t]))`;
-const NO_PLAIN_WORD = r`(?=[^ \t]*?(?:[0-9]|[!@#$%^&*_+=/][^ \t]))`;
 const PROSE = anyCase('to|is|or|and|for|if|in|was|with|flag|option|argument|instead|must|on');
 const BLOCK_INDICATOR = r`[|>][0-9+-]{0,2}[ \t]*+(?:#.*)?$\K`;
 

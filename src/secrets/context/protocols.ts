@@ -1,5 +1,5 @@
 // Secrets in the places that a protocol or a file format keeps for them.
-import { anyCase, COLOURS, either, GAP, type SecretRule } from '../rule.js';
+import { anyCase, COLOURS, either, GAP, NO_PLAIN_WORD, type SecretRule } from '../rule.js';
 import { cookies } from './cookies.js';
 import { isLiteral, looksRandom } from './judge.js';
 import { NAME_END, NAME_TRIGGER } from './names.js';
@@ -7,7 +7,6 @@ import { BARE, QUOTE, QUOTED } from './values.js';
 
 const r = String.raw;
 
-const NO_PLAIN_WORD = r`(?=[^ \t]*?(?:[0-9]|[!@#$%^&*_+=/][^ \t]))`;
 const SCHEMES = anyCase('bearer|basic|token|negotiate|ntlm|apikey|key|bot|ssws|splunk');
 const SCHEMES_WITH_FIELDS = anyCase('digest|oauth|hawk|aws4-hmac-sha256');
 const URL_USER = r`:\\?/\\?/[^ \t:/"']*:`;
