@@ -8,8 +8,7 @@ import { packWords, WORD_LIST_ASSET } from '../src/actions/german/word-list.js';
 import { triggerLists } from '../src/secrets/built-in.js';
 import { storeTriggers } from '../src/secrets/stored-triggers.js';
 import { bundleEntryPoints, bundleLibrary } from './build/bundles.js';
-import { storeCodeCaches } from './build/code-caches.js';
-import { bundleCommand } from './build/command.js';
+import { packCommand } from './build/command/index.js';
 import { germanWords } from './build/german.js';
 import { buildGrammars } from './build/grammars.js';
 import { buildKernels } from './build/kernels.js';
@@ -33,11 +32,10 @@ mkdirSync(ASSETS, { recursive: true });
 await Promise.all([
   buildKernels(ASSETS),
   buildGrammars(ASSETS),
-  bundleCommand(ASSETS),
   bundleEntryPoints(ASSETS),
   execa('tsc', ['-p', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' }),
   // Last, since it keeps this thread busy while the others run elsewhere.
   writeData(),
 ]);
 await bundleLibrary(ASSETS);
-await storeCodeCaches(ASSETS);
+await packCommand(ASSETS);

@@ -1,5 +1,5 @@
 // Reads what the build puts in dist/assets: from there, from inside the single executable, or from the library's code.
-import { closeSync, existsSync, openSync, readFileSync, readSync } from 'node:fs';
+import { existsSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { BetterlettersError } from './errors.js';
 import { INLINED_ASSETS } from './inlined-assets.js';
@@ -35,11 +35,17 @@ export function readTextAsset(name: string): string {
   return INLINED_ASSETS?.[name] ?? readFileSync(existingAssetPath(name), 'utf8');
 }
 
-/** Reads into `room` if it fits. Memory that is used again costs no page faults, which are most of our start-up. */
-export function readAssetInto(name: string, room: Buffer): Buffer {
-  if (sea) return readAsset(name);
+/**
+ * Returns what reads a range of the asset, which is only lent. Memory that is used again costs no page faults, and those
+ * are much of our start-up. The file stays open, so an upgrade does not change it under a run.
+ */
+export function openAsset(name: string): (from: number, to: number) => Buffer {
+  const inMemory = sea && readAsset(name);
+  if (inMemory) return (from, to) => inMemory.subarray(from, to);
   const fd = openSync(assetPath(name), 'r');
-  const length = readSync(fd, room);
-  closeSync(fd);
-  return length < room.length ? room.subarray(0, length) : readAsset(name);
+  let room = Buffer.allocUnsafeSlow(1 << 20);
+  return (from, to) => {
+    if (to - from > room.length) room = Buffer.allocUnsafeSlow(to - from);
+    return room.subarray(0, readSync(fd, room, 0, to - from, from));
+  };
 }

@@ -1,44 +1,48 @@
-// Loads the bundled command with V8's compiled code for it, which the build has stored. That saves parsing and compiling.
+// Loads the bundled command part by part, each with V8's compiled code for it. That saves parsing and compiling.
+//
+// A pack begins with a table of 32-bit offsets. Between them lie the first part's source, its compiled code, the second
+// part's source, and so on. A source is ASCII, and is one function that returns the part's exports.
 import { Script } from 'node:vm';
-import { assetPath, readAssetInto } from '../base/assets.js';
+import { assetPath, openAsset } from '../base/assets.js';
 import type * as Command from './main.js';
 
-/** Code takes time to load even if it never runs, so each kind of run has a bundle of its own. */
+/** Code takes time to load even if it never runs, so each kind of run has a pack of its own. */
 export type Kind = 'everyday' | 'secrets' | 'drop-in';
-/** A bundle's first part has what every such run needs. The other is loaded when one of its modules is asked for. */
-export type Part = 'first' | 'later';
 
-export const codeAsset = (kind: Kind, part: Part): string => `${kind}-${part}.cjs`;
-export const cacheAsset = (kind: Kind, part: Part): string => `${kind}-${part}.cache`;
+export const packAsset = (kind: Kind): string => `${kind}.pack`;
+export const partKey = (part: number): string => `p${part}`;
 
-/** Each part is ASCII, and is one function of `require`, `__dirname` and a Launcher, whose fields it fills. */
 export class Launcher {
-  command!: typeof Command;
-  /** What the later part uses of the first. */
-  shared: unknown;
-  modules: Record<string, () => unknown> | undefined;
-  readonly scripts: Partial<Record<Part, Script>> = {};
-  private readonly room = Buffer.allocUnsafeSlow(1 << 20);
+  readonly command: typeof Command;
+  /** Of the parts that have been loaded. */
+  readonly scripts = new Map<number, Script>();
+  /** Each part's exports, under its key. Reading one that is not there yet loads it. */
+  private readonly parts: Record<string, object> = Object.create(
+    new Proxy({}, { get: (_, key: string) => this.load(Number(key.slice(1))) }),
+  );
+  private readonly read;
 
   constructor(
     private readonly require: NodeJS.Require,
     private readonly kind: Kind = 'everyday',
   ) {
-    this.run('first');
+    this.read = openAsset(packAsset(kind));
+    this.command = this.exportsOf(0) as typeof Command;
   }
 
-  load(path: string): unknown {
-    if (!this.modules) this.run('later');
-    return this.modules?.[path]();
+  exportsOf(part: number): object {
+    return this.parts[partKey(part)];
   }
 
-  /** V8 ignores a cache that is empty or from another version of itself, and then compiles as usual. */
-  private run(part: Part): void {
-    const { kind, room } = this;
-    const filename = codeAsset(kind, part);
-    const source = readAssetInto(filename, room).toString('latin1');
-    const script = new Script(source, { filename, cachedData: readAssetInto(cacheAsset(kind, part), room) });
-    this.scripts[part] = script;
-    script.runInThisContext()(this.require, assetPath(''), this);
+  /** V8 ignores compiled code that is empty or from another version of itself, and then compiles as usual. */
+  private load(part: number): object {
+    const table = this.read(8 * part, 8 * part + 12);
+    const [sourceAt, codeAt, end] = [table.readUInt32LE(0), table.readUInt32LE(4), table.readUInt32LE(8)];
+    const source = this.read(sourceAt, codeAt).toString('latin1');
+    const script = new Script(source, { filename: `${this.kind}-${part}`, cachedData: this.read(codeAt, end) });
+    this.scripts.set(part, script);
+    const value = script.runInThisContext()(this.require, assetPath(''), this.parts);
+    Object.defineProperty(this.parts, partKey(part), { value });
+    return value;
   }
 }

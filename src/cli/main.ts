@@ -4,13 +4,17 @@ import { isReaderGone, STDERR } from '../io/descriptors.js';
 import { checkArgumentsAreUtf8, withRawBytes } from './arguments/check-encoding.js';
 import { describeError } from './print/describe-error.js';
 import { Terminal } from './print/terminal.js';
+import { successor } from './run/exec/successor.js';
 import { type FrontEnd, SUCCESSOR_FLAG } from './run/front-end.js';
-import type { WorkerData } from './run/threads.js';
+import { native } from './run/native.js';
+import { sed } from './run/sed.js';
+import { type WorkerData, work } from './run/threads.js';
+import { tr } from './run/tr.js';
 
 export async function main(given: readonly string[]): Promise<number> {
   const argv = withRawBytes(given);
   const terminal = new Terminal();
-  const [frontEnd, rest] = await frontEndFor(argv);
+  const [frontEnd, rest] = frontEndFor(argv);
   try {
     if (!frontEnd.takesRawBytes) checkArgumentsAreUtf8(argv);
     const result = await frontEnd.run(rest, terminal);
@@ -21,7 +25,7 @@ export async function main(given: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (isReaderGone(error)) return 0;
-    terminal.say(describeError(error, await terminal.colorsFor(STDERR)));
+    terminal.say(describeError(error, terminal.colorsFor(STDERR)));
     return frontEnd.statusAfter(error);
   } finally {
     await terminal.drained().catch(() => {});
@@ -29,13 +33,10 @@ export async function main(given: readonly string[]): Promise<number> {
 }
 
 /** The entry point of a thread that helps with a large file. */
-export async function assist(data: WorkerData): Promise<void> {
-  (await import('./run/threads.js')).work(data);
-}
+export const assist = (data: WorkerData): void => work(data);
 
-async function frontEndFor(argv: readonly string[]): Promise<[FrontEnd, readonly string[]]> {
-  if (argv[0] === '--tr') return [(await import('./run/tr.js')).tr, argv.slice(1)];
-  if (argv[0] === '--sed') return [(await import('./run/sed.js')).sed, argv.slice(1)];
-  if (argv[0] === SUCCESSOR_FLAG) return [(await import('./run/exec/successor.js')).successor, []];
-  return [(await import('./run/native.js')).native, argv];
+function frontEndFor(argv: readonly string[]): [FrontEnd, readonly string[]] {
+  if (argv[0] === '--tr') return [tr, argv.slice(1)];
+  if (argv[0] === '--sed') return [sed, argv.slice(1)];
+  return argv[0] === SUCCESSOR_FLAG ? [successor, []] : [native, argv];
 }

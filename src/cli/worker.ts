@@ -2,4 +2,4 @@
 import { workerData } from 'node:worker_threads';
 import { Launcher } from './launch.js';
 
-void new Launcher(require).command.assist(workerData);
+new Launcher(require).command.assist(workerData);

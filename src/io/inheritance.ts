@@ -1,7 +1,8 @@
 // What this process was started with and Node would keep from a child. Linux tells in /proc; elsewhere nothing is found.
-import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, readlinkSync, realpathSync } from 'node:fs';
 import { constants } from 'node:os';
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
+import { assetPath } from '../base/assets.js';
 import { STDERR } from './descriptors.js';
 
 const ACCESS_MODE = 0o3;
@@ -29,7 +30,7 @@ function openFilesOf(pid: number | 'self'): { fd: number; target: string }[] {
 
 /**
  * Those above stderr. Ask before opening anything. Node's own are its event queues and the pipes that it holds both
- * ends of; make's job server is such a pipe too, but the parent shares that.
+ * ends of; make's job server is such a pipe too, but the parent shares that. Our own is the pack of code.
  */
 export function inheritedDescriptors(): number[] {
   const files = openFilesOf('self');
@@ -39,7 +40,10 @@ export function inheritedDescriptors(): number[] {
     new Set(files.filter(({ target }) => target === pipe).map(({ fd }) => modeOf(fd))).size > 1;
   const isNodes = (target: string) =>
     target.startsWith('anon_inode:') || (target.startsWith('pipe:') && !shared.has(target) && holdsBothEnds(target));
-  return files.filter(({ fd, target }) => fd > STDERR && !isNodes(target)).map(({ fd }) => fd);
+  const assets = attempt(() => realpathSync(assetPath('')));
+  return files
+    .filter(({ fd, target }) => fd > STDERR && !isNodes(target) && dirname(target) !== assets)
+    .map(({ fd }) => fd);
 }
 
 /**

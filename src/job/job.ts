@@ -11,7 +11,7 @@ import type { ParsedPattern } from '../regex/ir/lower.js';
 import { keepingGroups } from '../regex/ir/unread-groups.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import type { Secrets } from '../secrets/index.js';
-import type { SourceScope } from '../source-code/index.js';
+import { SourceScope } from '../source-code/index.js';
 import { lookingPastMark } from '../transform/dialect/byte-order-mark.js';
 import { Dialect } from '../transform/dialect/dialect.js';
 import type { Narrowing, Recipe, Scope } from '../transform/recipe.js';
@@ -19,7 +19,6 @@ import { except } from '../transform/scopes/except.js';
 import { lines } from '../transform/scopes/lines.js';
 import { outside, within } from '../transform/scopes/regions.js';
 import { unmarked } from '../transform/scopes/unmarked.js';
-import { loadSourceCode } from './features.js';
 import { JobSink, type OpenOptions } from './job-sink.js';
 import { checkOptions, hasAction, hasScope, type TransformOptions } from './options.js';
 import { type RuleSources, readRuleSources } from './rule-file.js';
@@ -71,7 +70,7 @@ export class Job {
     this.secrets = secrets ?? secretsFor(options, sources);
     this.source =
       (options.syntax ?? options.query) !== undefined
-        ? new (loadSourceCode().SourceScope)({
+        ? new SourceScope({
             kinds: listOf(options.syntax),
             queries: listOf(options.query),
             language: options.language,

@@ -7,6 +7,7 @@ import { type Ir, oneOf, type Pattern, partsOf, patternOf } from '../regex/ir/ir
 import type { ParsedPattern } from '../regex/ir/lower.js';
 import { assertionNode, groupNode, sequenceNode, textNode } from '../regex/syntax/nodes.js';
 import { CharSet } from '../regex/unicode/char-set.js';
+import { parseSrl } from '../srl/index.js';
 import { asClassScope } from '../transform/char-map-shortcut.js';
 import type { Dialect } from '../transform/dialect/dialect.js';
 import type { Rule } from '../transform/recipe.js';
@@ -21,7 +22,6 @@ import {
 } from '../transform/replacement/replace.js';
 import { groupsIn, groupsNamed, parseTemplate, type Template, textPart } from '../transform/replacement/template.js';
 import { inAllCases } from './all-cases.js';
-import { loadSrl } from './features.js';
 import type { TransformOptions } from './options.js';
 import type { LocatedRule } from './rule-file.js';
 
@@ -47,7 +47,7 @@ function parseScope(
   { fixedStrings, srl, allCases, nestLimit }: TransformOptions,
   dialect: Dialect,
 ): ParsedPattern {
-  if (srl) return { source, tree: loadSrl().parseSrl(source, nestLimit) };
+  if (srl) return { source, tree: parseSrl(source, nestLimit) };
   return fixedStrings && !allCases ? { source, tree: textNode(source) } : dialect.parse(source);
 }
 

@@ -1,6 +1,7 @@
 // Plans the search for a job's own patterns, exact or fuzzy.
 
 import type { LoopPlan } from '../regex/compiled/loop-plan.js';
+import { planFuzzy } from '../regex/fuzzy/index.js';
 import { lookAtCharacter, type Side } from '../regex/ir/assertions.js';
 import { canBeEmpty, lengthInCharacters } from '../regex/ir/facts.js';
 import { type Ir, type Pattern, partsOf, sequence } from '../regex/ir/ir.js';
@@ -10,7 +11,6 @@ import { CharSet } from '../regex/unicode/char-set.js';
 import { perlClass } from '../regex/unicode/named-classes.js';
 import type { Dialect } from '../transform/dialect/dialect.js';
 import { withinLines } from '../transform/dialect/line-aware-matcher.js';
-import { loadFuzzy } from './features.js';
 import type { TransformOptions } from './options.js';
 
 export interface Search {
@@ -39,7 +39,7 @@ export function searchFor(
   const { fuzzy: budget, fuzzyCosts: costs, multiline = false, word } = options;
   if (budget === undefined) return exactSearch(patterns, captures, dialect);
   const fuzziness = { budget, costs, barred: multiline ? CharSet.EMPTY : dialect.lineBreaks };
-  const plan = loadFuzzy().planFuzzy(word ? patterns.map(keptToWords) : patterns, fuzziness, {
+  const plan = planFuzzy(word ? patterns.map(keptToWords) : patterns, fuzziness, {
     ...dialect.options,
     captures,
   });

@@ -4,9 +4,8 @@ import { OptionError } from '../base/errors.js';
 import { listOf } from '../base/option.js';
 import { writeAll } from '../base/sink.js';
 import { decodeString, encodeString } from '../base/strings.js';
-import type { Secrets } from '../secrets/index.js';
+import { findSecrets, type Secrets } from '../secrets/index.js';
 import { Splitter } from '../transform/splitter.js';
-import { loadSecrets } from './features.js';
 import type { TransformOptions } from './options.js';
 import type { RuleSources } from './rule-file.js';
 
@@ -19,7 +18,7 @@ export function secretsFor(options: TransformOptions, { gitleaks }: RuleSources)
   if (inexact && gitleaks.length > 0)
     throw new OptionError(`${inexact} cannot be combined with ${gitleaks[0].path}, whose rules find secrets`);
   const [variables, files] = [listOf(secretEnv), listOf(secretFile)];
-  return loadSecrets().findSecrets({ builtIn, variables, files, gitleaks, encoding });
+  return findSecrets({ builtIn, variables, files, gitleaks, encoding });
 }
 
 /** Masks the secrets in one of our own messages, whatever the user's actions and narrowings are. */

@@ -1,7 +1,7 @@
 // What `Regex` and `RegexSet` share: their options, and the way from a pattern to its matches.
 import { OptionError } from '../base/errors.js';
 import { checkOptionTypes, type OptionTypes } from '../base/option-types.js';
-import { loadFuzzy } from '../job/features.js';
+import { planFuzzy } from '../regex/fuzzy/index.js';
 import type { FlagOptions } from '../regex/ir/flags.js';
 import type { Pattern } from '../regex/ir/ir.js';
 import { lower } from '../regex/ir/lower.js';
@@ -65,7 +65,7 @@ export function compile(
 ): { matches: OpenMatchSource; programSize: number } {
   const { fuzzy: budget, fuzzyCosts: costs } = options;
   if (budget !== undefined)
-    return loadFuzzy().planFuzzy(patterns, { budget, costs, barred: CharSet.EMPTY }, { ...options, captures });
+    return planFuzzy(patterns, { budget, costs, barred: CharSet.EMPTY }, { ...options, captures });
   const { matcher, programSize } = plan(patterns, { ...options, captures });
   return { matches: matchesOf(matcher), programSize };
 }

@@ -1,6 +1,8 @@
 // Chooses, for a list of patterns, the cheapest engine that can run them.
 import { lazy } from '../base/lazy.js';
+import { canBeEmitted } from './compiled/backtrack.js';
 import type { LoopDriver } from './compiled/driver.js';
+import { driverFor } from './compiled/index.js';
 import type { LoopPlan } from './compiled/loop-plan.js';
 import { BacktrackEngine } from './engines/backtrack/backtrack-engine.js';
 import { BoundedGroupFinder } from './engines/backtrack/bounded-group-finder.js';
@@ -14,6 +16,7 @@ import { simplifyLookAround } from './ir/simplify-look-around.js';
 import { LookBehindContext } from './look-behind-context.js';
 import { FirstByteScan } from './prefilter/first-byte-scan.js';
 import { leadingRunOf } from './prefilter/leading-run.js';
+import { planPrefilter } from './prefilter/prefilter.js';
 import { skipsMidway } from './prefilter/skips.js';
 import { BacktrackCompiler } from './program/backtrack-compiler.js';
 import { findsLongestFirst } from './program/possessive-runs.js';
@@ -31,8 +34,6 @@ const MAX_CACHE_CAPACITY = 2 ** 30;
 export const WORTH_COMPILING = 1 << 16;
 /** Code tries the branches of a choice one by one, so beyond this many a table is quicker. */
 const MANY_BRANCHES = 8;
-
-export const loadCompiler = (): typeof import('./compiled/index.js') => require('./compiled/index.js');
 
 export interface EngineOptions {
   /** Of the matches that start leftmost: the one that the pattern prefers (the default), or the longest, as in POSIX. */
@@ -123,7 +124,7 @@ export class Planner {
     const starts = new FirstByteScan(beginnings, stepsByByte);
     const loopPlan = lazy(() => this.loopPlan(name === 'dfa' ? program : undefined, beginnings, starts));
     const compile = (sample: Uint8Array, substitution?: Substitution): LoopDriver | undefined =>
-      loadCompiler().driverFor(loopPlan(), sample, found, substitution);
+      driverFor(loopPlan(), sample, found, substitution);
     const compileAfter = options.compileAfter ?? WORTH_COMPILING;
     const matcher = new Searcher({ starts, engine, context, found, stepsByByte, compile, compileAfter });
     return { engine: name, programSize: program.op.length * INSTRUCTION_BYTES, matcher, loopPlan };
@@ -139,7 +140,7 @@ export class Planner {
     const prefersTable = automaton && hasManyBranches;
     const isAutomatonOnly = automaton && options.approximation;
     const code = isAutomatonOnly || (prefersTable && slotCount === 2) ? undefined : this.backtrackProgram(false);
-    const program = code && loadCompiler().canBeEmitted(code) ? code : undefined;
+    const program = code && canBeEmitted(code) ? code : undefined;
     const codeSuffices = program && !prefersTable && (!longest || findsLongestFirst(program));
     const dfaOptions = { backward: false, allMatches: longest, stepsByByte, cacheCapacity: cacheCapacityOf(options) };
     const dfa = automaton && !codeSuffices ? { program: automaton, options: dfaOptions } : undefined;
@@ -147,7 +148,7 @@ export class Planner {
       dfa,
       program: codeSuffices || (dfa && slotCount > 2) ? program : undefined,
       prefilterFor: (odds) =>
-        loadCompiler().planPrefilter(
+        planPrefilter(
           beginnings.map(({ root }) => root),
           odds,
         ),

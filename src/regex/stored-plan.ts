@@ -1,11 +1,12 @@
 // A search whose automaton was compiled by the build. Its patterns are read only if the input proves hard.
 import { lazy } from '../base/lazy.js';
+import { driverFor } from './compiled/index.js';
 import type { LoopPlan } from './compiled/loop-plan.js';
 import { DfaEngine } from './engines/dfa/dfa-engine.js';
 import { type AssertionIr, oneOf, type Pattern, patternOf, type SetIr } from './ir/ir.js';
 import { simplifyLookAround } from './ir/simplify-look-around.js';
 import { LookBehindContext } from './look-behind-context.js';
-import { cacheCapacityOf, type EngineOptions, loadCompiler, WORTH_COMPILING } from './planner.js';
+import { cacheCapacityOf, type EngineOptions, WORTH_COMPILING } from './planner.js';
 import { ByteOdds } from './prefilter/byte-odds.js';
 import { FirstByteScan } from './prefilter/first-byte-scan.js';
 import { planPrefilter } from './prefilter/prefilter.js';
@@ -83,7 +84,7 @@ export function searcherFromStored(stored: StoredSearch, options: EngineOptions)
     context: lazy(() => new LookBehindContext(patterns())),
     found,
     stepsByByte: false,
-    compile: (sample) => loadCompiler().driverFor(loop, sample, found),
+    compile: (sample) => driverFor(loop, sample, found),
     compileAfter: WORTH_COMPILING,
   });
 }

@@ -3,11 +3,10 @@ import type { TomlFile } from '../io/toml-file.js';
 import type { OpenMatchSource } from '../regex/match-cursor.js';
 import type { Matcher } from '../regex/search.js';
 import { builtInFamilies } from './built-in.js';
+import { readGitleaks } from './gitleaks/index.js';
 import { KnownMatcher } from './known/matcher.js';
 import { collectKnownValues, type KnownValue } from './known/values.js';
 import { type Family, MergingCursor } from './merging-cursor.js';
-
-const loadGitleaks = (): typeof import('./gitleaks/index.js') => require('./gitleaks/index.js');
 
 export interface SecretSources {
   readonly builtIn: boolean;
@@ -29,7 +28,7 @@ export interface Secrets {
 export function findSecrets({ builtIn, variables, files, gitleaks = [], encoding }: SecretSources): Secrets {
   const { values, warnings } = collectKnownValues(variables, files, encoding);
   const families = [...(values.length > 0 ? [knownFamily(values)] : []), ...(builtIn ? builtInFamilies() : [])];
-  const configured = gitleaks.length > 0 ? loadGitleaks().readGitleaks(gitleaks, encoding) : undefined;
+  const configured = gitleaks.length > 0 ? readGitleaks(gitleaks, encoding) : undefined;
   families.push(...(configured?.families ?? []));
   const names = families.flatMap((family) => family.names);
   return {

@@ -5,6 +5,7 @@ import { BackgroundWriter } from '../../io/background-writer.js';
 import { descriptorSink, isTerminal, readSome, STDERR, STDIN, STDOUT } from '../../io/descriptors.js';
 import { handlesSignals } from '../../io/signals.js';
 import type { CommandOptions } from '../arguments/options.js';
+import { COLORS } from './colors.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -15,12 +16,12 @@ export class Terminal {
   private statusShown = false;
   private readonly background = new Map<number, BackgroundWriter>();
 
-  /** Undefined if `fd` is to have no colour. Chalk is loaded only if it is. */
-  async colorsFor(fd: number): Promise<ChalkInstance | undefined> {
+  /** Undefined if `fd` is to have no colour. */
+  colorsFor(fd: number): ChalkInstance | undefined {
     const { NO_COLOR, TERM } = process.env;
     const wanted =
       this.color === 'always' || (this.color !== 'never' && !NO_COLOR && TERM !== 'dumb' && isTerminal(fd));
-    return wanted ? new (await import('chalk')).Chalk({ level: 1 }) : undefined;
+    return wanted ? COLORS : undefined;
   }
 
   print(text: string): void {

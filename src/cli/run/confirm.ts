@@ -1,6 +1,6 @@
 // `--confirm`: goes through a file once to ask about each change, and then again to make those that were accepted.
 // Nothing is written while a question is open, so Ctrl-C leaves the file as it was.
-import { Chalk, type ChalkInstance } from 'chalk';
+import type { ChalkInstance } from 'chalk';
 import { DISCARD, writeAll } from '../../base/sink.js';
 import { asBuffer } from '../../base/strings.js';
 import { Dialogue } from '../../io/dialogue.js';
@@ -9,6 +9,7 @@ import type { Job } from '../../job/job.js';
 import type { CharSet } from '../../regex/unicode/char-set.js';
 import type { Observer } from '../../transform/recipe.js';
 import { type Change, previewOf } from '../print/change-preview.js';
+import { NO_COLORS } from '../print/colors.js';
 import { Place } from '../print/place.js';
 import type { Terminal } from '../print/terminal.js';
 import type { Delivery } from './deliveries.js';
@@ -24,9 +25,9 @@ a - make this one and the rest in this file
 q - stop, keeping the changes that were accepted
 `;
 
-export async function confirming(inPlace: Delivery, job: Job, terminal: Terminal): Promise<Delivery> {
+export function confirming(inPlace: Delivery, job: Job, terminal: Terminal): Delivery {
   const dialogue = new Dialogue('--confirm');
-  const colors = (await terminal.colorsFor(dialogue.fd)) ?? new Chalk({ level: 0 });
+  const colors = terminal.colorsFor(dialogue.fd) ?? NO_COLORS;
   let hasQuit = false;
   return {
     ...inPlace,

@@ -4,13 +4,17 @@ import { BetterlettersError } from '../../base/errors.js';
 import { lazy } from '../../base/lazy.js';
 import { DISCARD, type Sink } from '../../base/sink.js';
 import { descriptorSink, STDOUT } from '../../io/descriptors.js';
+import { Differ } from '../../io/diff/differ.js';
+import { coloured, PLAIN } from '../../io/diff/style.js';
 import { AclSurvey } from '../../io/files/acl.js';
 import { checkEditable, InPlaceWriter } from '../../io/files/in-place.js';
 import { type Input, isBinary, nameOf, type OpenInput, STDIN_PATH } from '../../io/files/inputs.js';
 import type { Job } from '../../job/job.js';
 import type { InputOptions } from '../../transform/transformer.js';
 import type { Invocation } from '../arguments/invocation.js';
+import { SearchResults } from '../print/search-results.js';
 import type { Terminal } from '../print/terminal.js';
+import { confirming } from './confirm.js';
 
 /** Makes the sink that turns the input into the result. */
 export type TransformInto = (output: Sink, options?: Pick<InputOptions, 'observer' | 'approve'>) => Sink;
@@ -41,12 +45,12 @@ export interface OpenDelivery {
 }
 
 /** @param upcoming The files that may be delivered, in order. */
-export async function deliveryFor(
+export function deliveryFor(
   { command, transform, paths }: Invocation,
   terminal: Terminal,
   job: Job,
   upcoming: () => readonly Input[],
-): Promise<Delivery> {
+): Delivery {
   if (command.inPlace) {
     const delivery = inPlace(
       command.backup,
@@ -55,13 +59,13 @@ export async function deliveryFor(
       upcoming(),
       paths.length > 1 || command.filesFrom !== undefined,
     );
-    return command.confirm ? (await import('./confirm.js')).confirming(delivery, job, terminal) : delivery;
+    return command.confirm ? confirming(delivery, job, terminal) : delivery;
   }
-  if (command.diff) return await asDiff(terminal, job.recipe.maxBuffer);
+  if (command.diff) return asDiff(terminal, job.recipe.maxBuffer);
   if (command.quiet || command.listFiles)
     return { printsText: false, isShareable: command.quiet, open: (_input, _open, into) => ({ sink: into(DISCARD) }) };
   const onlyMatching = transform.onlyMatching ?? false;
-  return command.search ? await asSearchResults(terminal, job, onlyMatching) : toStdout(!onlyMatching);
+  return command.search ? asSearchResults(terminal, job, onlyMatching) : toStdout(!onlyMatching);
 }
 
 function toStdout(passesText: boolean): Delivery {
@@ -76,10 +80,9 @@ function toStdout(passesText: boolean): Delivery {
   };
 }
 
-async function asSearchResults(terminal: Terminal, job: Job, onlyMatching: boolean): Promise<Delivery> {
-  const { SearchResults } = await import('../print/search-results.js');
+function asSearchResults(terminal: Terminal, job: Job, onlyMatching: boolean): Delivery {
   const style = {
-    colors: await terminal.colorsFor(STDOUT),
+    colors: terminal.colorsFor(STDOUT),
     lineBreaks: job.dialect.lineBreaks,
     onlyMatching,
     hidesMatches: job.secrets !== undefined,
@@ -136,10 +139,8 @@ function inPlace(
   };
 }
 
-async function asDiff(terminal: Terminal, maxBuffer: number): Promise<Delivery> {
-  const { Differ } = await import('../../io/diff/differ.js');
-  const { coloured, PLAIN } = await import('../../io/diff/style.js');
-  const colors = await terminal.colorsFor(STDOUT);
+function asDiff(terminal: Terminal, maxBuffer: number): Delivery {
+  const colors = terminal.colorsFor(STDOUT);
   const seen = new SeenFiles();
   return {
     printsText: true,

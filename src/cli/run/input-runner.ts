@@ -22,6 +22,7 @@ import type { Terminal } from '../print/terminal.js';
 import type { Delivery, OpenDelivery, TransformInto } from './deliveries.js';
 import type { InOrder } from './in-order.js';
 import { mostThreads, Pace } from './pace.js';
+import { finishInThreads } from './threads.js';
 import type { Totals } from './totals.js';
 
 /** What all the inputs of one run share. */
@@ -105,7 +106,7 @@ class InputRunner {
         return !this.hasAllItWants && !(pace.isWorthSharing(count) && this.threads > 1);
       });
       if (ended || this.hasAllItWants) sink.end();
-      else await this.share();
+      else this.share();
     } finally {
       context.totals.addInput(this.matches);
     }
@@ -161,9 +162,8 @@ class InputRunner {
     return mostThreads(invocation.command.threads);
   }
 
-  private async share(): Promise<void> {
+  private share(): void {
     const { job, invocation, totals } = this.context;
-    const { finishInThreads } = await import('./threads.js');
     const { transform: begun, mayWarn: validating } = this;
     if (!begun) return;
     const assignment = {

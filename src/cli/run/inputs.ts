@@ -18,12 +18,11 @@ import { type RunContext, runOnInput } from './input-runner.js';
 import type { OwnFiles } from './own-files.js';
 import { mostThreads } from './pace.js';
 import { Screening, Verdict } from './screening.js';
+import { startHelpers } from './threads.js';
 import { type Status, Totals } from './totals.js';
 
 /** With fewer files, this thread is through them before another is up to speed. */
 const WORTH_SHARING = 20_000;
-
-const loadThreads = (): typeof import('./threads.js') => require('./threads.js');
 
 export async function runOnInputs(
   job: Job,
@@ -51,7 +50,7 @@ export async function runOnInputs(
   const screening = lazy(() => startScreening(job, inputs, command.threads));
   const upcoming = () =>
     inputs.filter((_, index) => inputs.length === 1 || screening().verdictOn(index) === Verdict.NeedsWork);
-  const delivery = await deliveryFor(invocation, terminal, job, upcoming);
+  const delivery = deliveryFor(invocation, terminal, job, upcoming);
   const report = reportFor(command, job.dialect.lineBreaks, terminal.redact);
   const progress = new Progress(terminal, inputs.length, delivery.printsText || command.confirm === true);
   const inOrder = new InOrder();
@@ -98,8 +97,7 @@ function startScreening(job: Job, inputs: readonly Input[], threads: number | un
     (threads === undefined && inputs.length < WORTH_SHARING) || job.secrets || job.source
       ? 0
       : mostThreads(threads) - 1;
-  if (helpers > 0)
-    loadThreads().startHelpers({ options: job.portableOptions, inputs, memory: screening.memory }, helpers);
+  if (helpers > 0) startHelpers({ options: job.portableOptions, inputs, memory: screening.memory }, helpers);
   return screening;
 }
 

@@ -11,8 +11,12 @@ import { doubtsAbout } from '../arguments/doubts.js';
 import { looksLikeSedScript } from '../arguments/habits.js';
 import { type Invocation, interpret, pairedUp } from '../arguments/invocation.js';
 import { type Arguments, parseArguments } from '../arguments/parse.js';
+import { COMPLETIONS } from '../print/completions.js';
+import { explain } from '../print/explain/index.js';
 import { longHelp, shortHelp } from '../print/help.js';
+import { listSecrets } from '../print/list-secrets.js';
 import type { Terminal } from '../print/terminal.js';
+import { runCommand } from './exec/index.js';
 import type { FrontEnd } from './front-end.js';
 import { runOnInputs } from './inputs.js';
 import { OwnFiles } from './own-files.js';
@@ -28,7 +32,7 @@ export const native: FrontEnd = {
     terminal.color = parsed.options.color;
     if (parsed.options.help && argv.includes('--help')) return 'help';
     if (parsed.options.version) return 'version';
-    const answer = argv.length === 0 ? shortHelp() : await answerFor(parsed);
+    const answer = argv.length === 0 ? shortHelp() : answerFor(parsed);
     if (answer === undefined) return await transform(parsed, terminal);
     terminal.print(answer);
     return Status.Done;
@@ -36,10 +40,10 @@ export const native: FrontEnd = {
 };
 
 /** The text for the options that read no input. */
-async function answerFor({ options }: Arguments): Promise<string | undefined> {
+function answerFor({ options }: Arguments): string | undefined {
   if (options.help) return shortHelp();
-  if (options.completions) return (await import('../print/completions.js')).COMPLETIONS[options.completions]();
-  if (options.listSecrets) return (await import('../print/list-secrets.js')).listSecrets();
+  if (options.completions) return COMPLETIONS[options.completions]();
+  if (options.listSecrets) return listSecrets();
   return undefined;
 }
 
@@ -53,20 +57,14 @@ async function transform(parsed: Arguments, terminal: Terminal): Promise<number>
   try {
     const invocation = interpret(parsed);
     const job = jobFor(invocation, secrets, ruleSources);
-    const { exec, explain } = invocation.command;
-    if (explain) {
-      terminal.print(
-        (await import('../print/explain/index.js')).explain(
-          job,
-          invocation.transform.srl ?? false,
-          await terminal.colorsFor(STDOUT),
-        ),
-      );
+    const { exec } = invocation.command;
+    if (invocation.command.explain) {
+      terminal.print(explain(job, invocation.transform.srl ?? false, terminal.colorsFor(STDOUT)));
       return Status.Done;
     }
     const ownFiles = new OwnFiles(invocation, secrets?.extendedFiles);
     voice(doubtsAbout(parsed, invocation, job), invocation, terminal);
-    if (exec) return await (await import('./exec/index.js')).runCommand(listOf(exec), job, invocation, terminal);
+    if (exec) return await runCommand(listOf(exec), job, invocation, terminal);
     return await runOnInputs(job, invocation, terminal, ownFiles);
   } catch (error) {
     throw secrets && error instanceof PatternError ? withoutExcerpt(error) : error;
@@ -81,7 +79,7 @@ function voice(doubts: readonly string[], { command }: Invocation, terminal: Ter
 }
 
 function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined, ruleSources: RuleSources): Job {
-  const { quiet, failAny, failNone, stats, report, explain, search, listFiles, confirm, diff } = command;
+  const { quiet, failAny, failNone, stats, report, search, listFiles, confirm, diff } = command;
   if (secrets && (diff || confirm)) {
     const flag = diff ? '--diff' : '--confirm';
     throw new OptionError(`${flag} would print the secrets in its old lines; use --report to see where they are`);
@@ -90,7 +88,7 @@ function jobFor({ transform, command }: Invocation, secrets: Secrets | undefined
   const needy = report !== undefined ? '--report' : search ? '--search' : confirm && '--confirm';
   if (needy && !job.recipe.scope) throw new OptionError(`${needy} needs a scope: give a pattern that says where`);
   if (confirm && !job.acts) throw new OptionError('--confirm needs an action; give a REPLACEMENT, or one such as -d');
-  const tellsOfMatches = [quiet, failAny, failNone, stats, report, explain, search, listFiles].some(Boolean);
+  const tellsOfMatches = [quiet, failAny, failNone, stats, report, command.explain, search, listFiles].some(Boolean);
   if (job.acts || transform.onlyMatching || tellsOfMatches) return job;
   if (listOf(transform.scope).some(looksLikeSedScript))
     throw new OptionError(

@@ -1,13 +1,10 @@
-// The compiler of loops. It is set up only when some input has proved long.
+// The compiler of loops.
 import { ByteOdds } from '../prefilter/byte-odds.js';
 import type { Found, Substitution } from '../search.js';
 import { LoopDriver } from './driver.js';
 import { compileLoop } from './loop.js';
 import type { LoopPlan } from './loop-plan.js';
 import { canBeWritten } from './output.js';
-
-export { planPrefilter } from '../prefilter/prefilter.js';
-export { canBeEmitted } from './backtrack.js';
 
 /** Whether the loop finds whole matches by itself, and is more than a filter for the plain engine. */
 export const findsMatches = ({ dfa, program, slotCount }: LoopPlan): boolean =>

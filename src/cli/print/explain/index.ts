@@ -1,17 +1,19 @@
 // `--explain`: a scope as a tree in plain words, and how it would be searched for.
-import { Chalk, type ChalkInstance } from 'chalk';
+import type { ChalkInstance } from 'chalk';
+
 import { OptionError } from '../../../base/errors.js';
 import type { Job } from '../../../job/job.js';
 import type { ParsedPattern } from '../../../regex/ir/lower.js';
 import { print } from '../../../regex/syntax/print.js';
 import { walk } from '../../../regex/syntax/tree.js';
+import { NO_COLORS } from '../colors.js';
 import { displayWidth } from '../display-width.js';
 import { planFacts } from './plan-facts.js';
 import { rowsOf } from './tree-rows.js';
 
 const LABEL_WIDTH = 11;
 
-export function explain(job: Job, isSrl: boolean, colors: ChalkInstance = new Chalk({ level: 0 })): string {
+export function explain(job: Job, isSrl: boolean, colors = NO_COLORS): string {
   if (job.secrets)
     throw new OptionError('--explain is for patterns of your own; --list-secrets describes the built-in rules');
   if (job.written.length === 0) throw new OptionError('--explain needs a scope: give the pattern to explain');
