@@ -1,4 +1,5 @@
 // Feeds the map kernel its tables and its input.
+import { encodeCodePoint } from '../base/utf8.js';
 import * as layout from './assembly/map-layout.js';
 import { type Kernel, loadKernel } from './load.js';
 
@@ -48,6 +49,9 @@ export class MapKernel {
     const leads = tables.memberLeads;
     for (const lead of leads) this.markHard(lead);
     if (isAsciiEasy && leads.length > MOST_LEADS) this.hardBytes = layout.HARD_BEYOND_ASCII;
+    this.registers[layout.MAPS_PAIRS / 4] = Number(
+      isAsciiEasy && !tables.bytewise && tables.dropping === layout.KEEP_ALL,
+    );
   }
 
   /** The key of the last character if it was a member, or NO_KEY. */
@@ -99,5 +103,8 @@ export class MapKernel {
     this.memory.set(bytes, entry);
     this.memory[entry + layout.ENTRY_LENGTH] = bytes.length;
     this.memory[entry + layout.ENTRY_FLAGS] = layout.KNOWN | (member ? layout.MEMBER : 0);
+    const [lead, second, third] = key < layout.STRAY_BYTE_KEYS ? encodeCodePoint(key) : [];
+    if (second !== undefined && third === undefined && bytes.length === 2)
+      this.memory.set(bytes, layout.PAIRS + 2 * (lead | (second << 8)));
   }
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Job } from '../../src/job/job.js';
+import { KEEP_ALL, NO_KEY, PAIRS } from '../../src/kernels/assembly/map-layout.js';
 import { MapKernel } from '../../src/kernels/map-kernel.js';
 import { CharSet } from '../../src/regex/unicode/char-set.js';
 import { mapCharacters } from '../../src/transform/char-map.js';
@@ -37,6 +38,36 @@ test('the map kernel equals its scalar twin', () => {
     expect(latin1(feed(mapCharacters(rule, 0), bytes, cuts))).toBe(latin1(feed(mapCharacters(rule, Infinity), bytes)));
   };
   expectKernelRuns(MapKernel, 'map', 600, () => check(1200, rule, input, largeCuts, compare));
+});
+
+test('the kernel maps an alphabet of two-byte letters as its scalar twin does', () => {
+  const words = ['привет ', 'Мир', 'ёж, ', 'straße ', 'ΟΔΟΣ', 'я'.repeat(40), 'plain text. '.repeat(7)];
+  const text = fc.oneof(
+    fc.array(fc.constantFrom(...words), { minLength: 20, maxLength: 80 }).map((parts) => parts.join('')),
+    bytesOf([...words, ...words, ...words, 'ı', '中'], 80),
+  );
+  const rule = fc.record({
+    members: fc.constantFrom(CharSet.ALL, CharSet.range(0x430, 0x44f), CharSet.range(0x61, 0x7ff)),
+    replace: fc.constantFrom(
+      (original, codePoint) =>
+        codePoint > 0x10ffff ? original : Buffer.from(`${Buffer.from(original)}`.toUpperCase()),
+      (original) => original.map((byte) => byte ^ 1),
+      (original) => original.map(() => 0),
+    ),
+  });
+  check(400, rule, text, largeCuts, (rule, bytes, cuts) => {
+    expect(latin1(feed(mapCharacters(rule, 0), bytes, cuts))).toBe(latin1(feed(mapCharacters(rule, Infinity), bytes)));
+  });
+});
+
+test('two-byte letters go by the table of pairs', () => {
+  const entryFor = (key) => ({ bytes: Buffer.from(String.fromCodePoint(key).toUpperCase()), member: true });
+  const kernel = MapKernel.load({ bytewise: false, dropping: KEEP_ALL, memberLeads: [0xd1], entryFor });
+  const text = Buffer.from('я'.repeat(320));
+  const mapped = () => `${Buffer.from(kernel.map(text, 0, text.length, NO_KEY))}`;
+  expect(mapped()).toBe('Я'.repeat(320));
+  kernel.memory.set(Buffer.from('!!'), PAIRS + 2 * text.readUInt16LE(0));
+  expect(mapped()).toBe('!!'.repeat(320));
 });
 
 test('every shortcut equals the general path', () => {

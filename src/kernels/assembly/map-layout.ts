@@ -29,6 +29,8 @@ export const READ_OFFSET = 0;
 export const WRITE_OFFSET = 4;
 /** The key of the last character if it was a member, or NO_KEY. */
 export const PREVIOUS_MEMBER = 8;
+/** Whether nothing is dropped and all of ASCII is easy, so that a text may keep its length. */
+export const MAPS_PAIRS = 12;
 
 // A set of bytes is a bitmap of 32: bit (byte >> 4 & 7) of the item at (byte & 15), plus 16 for bytes from 0x80.
 export const MEMBER_BYTES = 16;
@@ -42,5 +44,7 @@ export const INPUT = 8192;
 /** The input is followed by zeros, so that no sequence can run past it. */
 export const PADDING = 64;
 export const OUTPUT = INPUT + BLOCK + PADDING;
-export const ENTRIES = OUTPUT + BLOCK * ENTRY_LENGTH + PADDING;
+/** For each two bytes, as a little-endian number: the two that they become, or 0 if that is not known to be two. */
+export const PAIRS = OUTPUT + BLOCK * ENTRY_LENGTH + PADDING;
+export const ENTRIES = PAIRS + 2 * 65536;
 export const MEMORY_SIZE = ENTRIES + (STRAY_BYTE_KEYS + 256) * ENTRY_SIZE;

@@ -13,11 +13,13 @@ import {
   HARD_BYTES,
   INPUT,
   KEEP_ALL,
+  MAPS_PAIRS,
   MEMBER,
   MEMBER_BYTES,
   NO_KEY,
   NONE_HARD,
   OUTPUT,
+  PAIRS,
   PREVIOUS_MEMBER,
   READ_OFFSET,
   STRAY_BYTE_KEYS,
@@ -212,6 +214,48 @@ function mapVectors(end: i32, dropping: i32, rows: i32, hardBytes: i32): void {
   store<i32>(WRITE_OFFSET, written);
 }
 
+/** The top bit of each of 64 bytes, after a shift to the left. */
+function topBits(at: i32, shift: i32): i64 {
+  const front = i8x16.bitmask(i16x8.shl(v128.load(at, INPUT), shift));
+  const second = i8x16.bitmask(i16x8.shl(v128.load(at, INPUT + 16), shift));
+  const third = i8x16.bitmask(i16x8.shl(v128.load(at, INPUT + 32), shift));
+  const back = i8x16.bitmask(i16x8.shl(v128.load(at, INPUT + 48), shift));
+  return i64(u32(front | (second << 16))) | (i64(third | (back << 16)) << 32);
+}
+
+/**
+ * Maps text of one- and two-byte characters that keep their lengths, so that no step waits for the one before it.
+ * Returns true if it stopped at a stretch of ASCII, and false if at something for the table.
+ */
+function mapPairs(end: i32, rows: i32): bool {
+  const from = load<i32>(READ_OFFSET);
+  const toOutput = load<i32>(WRITE_OFFSET) - from;
+  let at = from;
+  let isAscii = false;
+  for (let goesOn = true; goesOn && at + 64 <= end; ) {
+    const high = topBits(at, 0);
+    let leads = high & topBits(at, 1);
+    isAscii = high === 0;
+    if (isAscii || (high ^ leads) !== leads << 1) break;
+    translate(INPUT + at, OUTPUT + at + toOutput, 64, rows);
+    // A character that the last byte begins is left to the next round.
+    let length = 64 - i32(leads >>> 63);
+    for (leads = (leads << 1) >>> 1; leads !== 0; leads &= leads - 1) {
+      const lead = at + i32(ctz(leads));
+      const pair = load<u16>(i32(load<u16>(lead, INPUT)) << 1, PAIRS);
+      store<u16>(lead + toOutput, pair, OUTPUT);
+      if (pair !== 0) continue;
+      length = lead - at;
+      goesOn = false;
+      break;
+    }
+    at += length;
+  }
+  store<i32>(READ_OFFSET, at);
+  store<i32>(WRITE_OFFSET, at + toOutput);
+  return isAscii && at > from;
+}
+
 /** The code point of the three or four bytes at `at`, or NO_KEY if they are not valid. */
 function decodeLong(at: i32): i32 {
   const bytes = load<i32>(at, INPUT);
@@ -271,8 +315,9 @@ function mapByTable(stop: i32, dropping: i32, bytewise: bool): i32 {
 export function map(end: i32, dropping: i32, rows: i32, hardBytes: i32, bytewise: bool): i32 {
   for (let from = load<i32>(READ_OFFSET); from < end; from = load<i32>(READ_OFFSET)) {
     mapVectors(end, dropping, rows, hardBytes);
+    if (load<i32>(READ_OFFSET) - from === VECTOR_STRETCH) continue;
+    if (load<i32>(MAPS_PAIRS) !== 0 && mapPairs(end, rows)) continue;
     const reached = load<i32>(READ_OFFSET);
-    if (reached - from === VECTOR_STRETCH) continue;
     const missing = mapByTable(min(end, reached + TABLE_STRETCH), dropping, bytewise);
     if (missing !== NO_KEY) return missing;
   }
