@@ -99,13 +99,13 @@ function valueNames(property: string, value: string): string[] {
   );
 }
 
-function caseOrbits(): number[][] {
+function caseOrbits(): string {
   const orbits = new Map<number, number[]>();
   for (const { codepoint, status, mapping } of rowsOf('CaseFolding')) {
     if (status !== 'C' && status !== 'S') continue;
     orbits.set(hex(mapping), [...(orbits.get(hex(mapping)) ?? [hex(mapping)]), hex(codepoint)]);
   }
-  return [...orbits.values()];
+  return ` ${Array.from(orbits.values(), (orbit) => String.fromCodePoint(...orbit)).join(' ')} `;
 }
 
 export function unicodeTables(): UnicodeTables {
@@ -129,12 +129,12 @@ export function unicodeTables(): UnicodeTables {
     incb: groupRanges(conjuncts, (row) => [row.syllabicCategory]),
   };
 
-  const properties: PropertyTables = { properties: {}, values: {}, sets: [] };
+  const properties: PropertyTables = { properties: {}, sets: '' };
   for (const [property, sets] of Object.entries(all)) {
     if (sets !== binary) for (const name of propertyNames(property)) properties.properties[looseName(name)] = property;
     for (const [value, set] of sets) {
-      const index = properties.sets.push(packBounds(set.bounds)) - 1;
-      for (const name of valueNames(property, value)) properties.values[`${property}=${looseName(name)}`] = index;
+      const names = valueNames(property, value).map((name) => `${property}=${looseName(name)}`);
+      properties.sets += ` ${names.join(' ')} ${packBounds(set.bounds)}\n`;
     }
   }
 

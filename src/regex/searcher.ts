@@ -41,7 +41,7 @@ class PendingLoop {
     this.seen += Math.max(0, haystack.end - fresh);
     if (this.seen < compileAfter - SAMPLE_SIZE) return undefined;
     this.sample.push(
-      Uint8Array.from(haystack.bytes.subarray(Math.max(fresh, haystack.end - SAMPLE_SIZE), haystack.end)),
+      new Uint8Array(haystack.bytes.subarray(Math.max(fresh, haystack.end - SAMPLE_SIZE), haystack.end)),
     );
     if (this.seen < compileAfter) return undefined;
     this.seen = Infinity;

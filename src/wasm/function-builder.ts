@@ -1,5 +1,5 @@
 // Writes the body of a WebAssembly function: variables, stores and structured control flow.
-import { access, type Code, codeOf, I32, I64, type Int, i32, simd, unsigned, V128 } from './values.js';
+import { access, bytes, type Code, codeOf, I32, I64, type Int, i32, simd, unsigned, V128 } from './values.js';
 
 type Value = I32 | I64 | V128;
 
@@ -10,8 +10,10 @@ export type Label = { readonly depth: number };
 
 const NO_RESULT = 0x40;
 
+const codeOfValue = (value: Value | number): Code => (typeof value === 'number' ? codeOf(value) : value.code);
+
 export class FunctionBuilder {
-  private readonly code: Code[] = [];
+  private code: Code = '';
   private readonly localTypes: number[] = [];
   private depth = 0;
   /** Every parameter is an i32. */
@@ -34,18 +36,18 @@ export class FunctionBuilder {
   }
 
   store(address: Int, value: Value | number, offset = 0): void {
-    const opcode = value instanceof V128 ? simd(0x0b) : value instanceof I64 ? 0x37 : 0x36;
-    this.code.push([codeOf(address), typeof value === 'number' ? codeOf(value) : value.code, opcode, access(offset)]);
+    const opcode = value instanceof V128 ? simd(0x0b) : bytes(value instanceof I64 ? 0x37 : 0x36);
+    this.code += codeOf(address) + codeOfValue(value) + opcode + access(offset);
   }
 
   block(body: (exit: Label) => void): void {
-    body(this.open([0x02]));
+    body(this.open(bytes(0x02)));
     this.close();
   }
 
   /** Ends when its body does. */
   loop(body: (again: Label) => void): void {
-    body(this.open([0x03]));
+    body(this.open(bytes(0x03)));
     this.close();
   }
 
@@ -67,16 +69,16 @@ export class FunctionBuilder {
   }
 
   if(condition: I32, then: () => void, otherwise?: () => void): void {
-    this.open([condition.code, 0x04]);
+    this.open(condition.code + bytes(0x04));
     then();
-    if (otherwise) this.code.push([0x05]);
+    if (otherwise) this.code += bytes(0x05);
     otherwise?.();
     this.close();
   }
 
   /** Code with labels in it: a jump to `labels[n]`, from `entry` or an earlier section, goes on at section n. */
   sections(count: number, entry: (labels: readonly Label[]) => void, section: (index: number) => void): void {
-    entry(Array.from({ length: count }, () => this.open([0x02])).reverse());
+    entry(Array.from({ length: count }, () => this.open(bytes(0x02))).reverse());
     for (let index = 0; index < count; index++) {
       this.close();
       section(index);
@@ -84,43 +86,47 @@ export class FunctionBuilder {
   }
 
   jump(label: Label): void {
-    this.code.push([0x0c, this.distanceTo(label)]);
+    this.code += bytes(0x0c) + this.distanceTo(label);
   }
 
   jumpIf(condition: I32, label: Label): void {
-    this.code.push([condition.code, 0x0d, this.distanceTo(label)]);
+    this.code += condition.code + bytes(0x0d) + this.distanceTo(label);
   }
 
   /** An index past the end takes the last label. */
   jumpTable(index: I32, labels: readonly Label[]): void {
-    this.code.push([index.code, 0x0e, unsigned(labels.length - 1), labels.map((label) => this.distanceTo(label))]);
+    const distances = labels.map((label) => this.distanceTo(label)).join('');
+    this.code += index.code + bytes(0x0e) + unsigned(labels.length - 1) + distances;
   }
 
   return(value: Int): void {
-    this.code.push([codeOf(value), 0x0f]);
+    this.code += codeOf(value) + bytes(0x0f);
   }
 
   /** The locals and the code. Running off its end returns 0. */
   finish(): Code {
     const locals = this.localTypes.slice(this.parameters.length);
-    return [unsigned(locals.length), locals.map((type) => [1, type]), this.code, codeOf(0), 0x0b];
+    return (
+      unsigned(locals.length) + locals.map((type) => bytes(1, type)).join('') + this.code + codeOf(0) + bytes(0x0b)
+    );
   }
 
   private variable<Type extends Value>(kind: { new (code: Code): Type; type: number }, initial?: Type): Variable<Type> {
     const index = unsigned(this.localTypes.push(kind.type) - 1);
-    const set = (value: Value | number) =>
-      void this.code.push([typeof value === 'number' ? codeOf(value) : value.code, 0x21, index]);
+    const set = (value: Value | number) => {
+      this.code += codeOfValue(value) + bytes(0x21) + index;
+    };
     if (initial) set(initial);
-    return Object.assign(new kind([0x20, index]), { set });
+    return Object.assign(new kind(bytes(0x20) + index), { set });
   }
 
   private open(head: Code): Label {
-    this.code.push([head, NO_RESULT]);
+    this.code += head + bytes(NO_RESULT);
     return { depth: ++this.depth };
   }
 
   private close(): void {
-    this.code.push([0x0b]);
+    this.code += bytes(0x0b);
     this.depth--;
   }
 

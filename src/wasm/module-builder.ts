@@ -1,6 +1,6 @@
 // Puts functions and data together as a running WebAssembly module. Every function takes and returns i32.
 import { FunctionBuilder, type Variable } from './function-builder.js';
-import { type Code, codeOf, I32, type Int, i32, unsigned, type V128 } from './values.js';
+import { bytes, type Code, codeOf, I32, type Int, i32, unsigned, type V128 } from './values.js';
 
 export type Callable = (...args: Int[]) => I32;
 export type Exported = (...args: number[]) => number;
@@ -13,22 +13,17 @@ const enum Section {
   Code = 10,
 }
 
-const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const HEADER = bytes(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 /** The type of a function is its number of parameters. */
 const MAX_PARAMETERS = 8;
 const ALIGNMENT = 16;
 
-function flatten(code: Code, bytes: number[] = []): number[] {
-  for (const part of code) {
-    if (typeof part === 'number') bytes.push(part);
-    else flatten(part, bytes);
-  }
-  return bytes;
-}
+const list = (items: readonly Code[]): Code => unsigned(items.length) + items.join('');
+const sized = (code: Code): Code => unsigned(code.length) + code;
 
-const list = (items: Code): Code => [unsigned(items.length), items];
-const sized = (code: Code): Code => list(flatten(code));
-const name = (text: string): Code => list([...Buffer.from(text)]);
+function callTo(index: number): Callable {
+  return (...args) => new I32(args.map(codeOf).join('') + bytes(0x10) + unsigned(index));
+}
 
 export class ModuleBuilder {
   readonly bytes: Uint8Array;
@@ -54,11 +49,10 @@ export class ModuleBuilder {
 
   /** The address of a copy of `data`. Equal data is stored once. */
   constant(data: ArrayLike<number>): number {
-    const bytes = Buffer.from(data as Uint8Array);
-    const key = bytes.toString('latin1');
-    const address = this.constants.get(key) ?? this.allocate(bytes.length);
+    const key = Buffer.from(data as Uint8Array).toString('latin1');
+    const address = this.constants.get(key) ?? this.allocate(data.length);
     this.constants.set(key, address);
-    this.bytes.set(bytes, address);
+    this.bytes.set(data, address);
     return address;
   }
 
@@ -68,8 +62,7 @@ export class ModuleBuilder {
   }
 
   import(callback: Exported): Callable {
-    const index = this.imports.push(callback) - 1;
-    return (...args) => new I32([args.map(codeOf), 0x10, unsigned(index)]);
+    return callTo(this.imports.push(callback) - 1);
   }
 
   /** Imports are numbered first, so they must all come before this. */
@@ -81,24 +74,28 @@ export class ModuleBuilder {
     const builder = new FunctionBuilder(parameterCount);
     const index = this.imports.length + this.functions.push({ builder, exportedAs }) - 1;
     body(builder, ...builder.parameters);
-    return (...args) => new I32([args.map(codeOf), 0x10, unsigned(index)]);
+    return callTo(index);
   }
 
   instantiate(): Record<string, Exported> {
     const { imports, functions, memory } = this;
-    const typeOf = (count: number) => [0x60, list(Array(count).fill(I32.type)), list([I32.type])];
-    const imported = imports.map((callback, index) => [name('host'), name(`${index}`), 0, callback.length]);
+    const typeOf = (count: number) => bytes(0x60) + sized(bytes(I32.type).repeat(count)) + sized(bytes(I32.type));
+    const fromHost = (name: string, ...description: number[]) => sized('host') + sized(name) + bytes(...description);
+    const imported = imports.map((callback, index) => fromHost(`${index}`, 0, callback.length));
     const exported = functions.flatMap(({ exportedAs }, index) =>
-      exportedAs ? [[name(exportedAs), 0, unsigned(imports.length + index)]] : [],
+      exportedAs ? sized(exportedAs) + bytes(0) + unsigned(imports.length + index) : [],
     );
-    const sections: [Section, Code][] = [
+    const sections: [Section, Code[]][] = [
       [Section.Types, Array.from({ length: MAX_PARAMETERS + 1 }, (_, count) => typeOf(count))],
-      [Section.Imports, [[name('host'), name('memory'), 2, 0, 0], ...imported]],
-      [Section.Functions, functions.map(({ builder }) => builder.parameters.length)],
+      [Section.Imports, [fromHost('memory', 2, 0, 0), ...imported]],
+      [Section.Functions, functions.map(({ builder }) => bytes(builder.parameters.length))],
       [Section.Exports, exported],
       [Section.Code, functions.map(({ builder }) => sized(builder.finish()))],
     ];
-    const binary = Uint8Array.from(flatten([HEADER, sections.map(([id, items]) => [id, sized(list(items))])]));
+    const binary = Buffer.from(
+      HEADER + sections.map(([id, items]) => bytes(id) + sized(list(items))).join(''),
+      'latin1',
+    );
     const host = { memory, ...Object.fromEntries(imports.entries()) };
     return new WebAssembly.Instance(new WebAssembly.Module(binary), { host }).exports as Record<string, Exported>;
   }

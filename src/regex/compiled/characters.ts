@@ -149,8 +149,10 @@ export class Characters {
     const address = this.module.allocate(BITMAP_SIZE);
     const bitmap = this.module.bytes.subarray(address);
     for (let at = 0; at < set.bounds.length; at += 2) {
-      const [from, to] = [set.bounds[at], set.bounds[at + 1]];
-      const [head, tail] = [0xff << (from & 7), (1 << (to & 7)) - 1];
+      const from = set.bounds[at];
+      const to = set.bounds[at + 1];
+      const head = 0xff << (from & 7);
+      const tail = (1 << (to & 7)) - 1;
       if (to >> 3 > (from >> 3) + 1) bitmap.fill(0xff, (from >> 3) + 1, to >> 3);
       bitmap[from >> 3] |= from >> 3 === to >> 3 ? head & tail : head;
       if (from >> 3 < to >> 3) bitmap[to >> 3] |= tail;

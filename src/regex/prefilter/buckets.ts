@@ -47,6 +47,11 @@ function inEqualShares(shapes: readonly Shape[]): Shape[] {
 }
 
 export function merge(shapes: readonly Shape[]): Shape {
+  if (shapes.length === 1) return shapes[0];
   const length = shapes.reduce((shortest, shape) => Math.min(shortest, shape.length), Infinity);
-  return Array.from({ length }, (_, offset) => CharSet.union([...new Set(shapes.map((shape) => shape[offset]))]));
+  return Array.from({ length }, (_, offset) =>
+    shapes.length === 2
+      ? shapes[0][offset].union(shapes[1][offset])
+      : CharSet.union([...new Set(shapes.map((shape) => shape[offset]))]),
+  );
 }

@@ -1,10 +1,17 @@
 // Estimates how often bytes, and shapes of them, occur, from a sample of the text being searched.
+// This runs before V8 has optimised it, when destructuring an array or a `for of` allocates at each step.
 import type { CharSet } from '../unicode/char-set.js';
 
 const WIDE = 8;
 /** A shape is counted in the sample if its rarest byte is there this often, and then at about so many places. */
 const ENOUGH_TO_COUNT = 48;
 const PLACES_COUNTED = 192;
+
+interface Term {
+  readonly offset: number;
+  readonly set: CharSet;
+  readonly odds: number;
+}
 
 export class ByteOdds {
   /** The chance that a byte is below the index. */
@@ -39,12 +46,18 @@ export class ByteOdds {
    * A wide class counts for least, since digits and letters come in runs. A gap in the shape allows any byte.
    */
   ofSets(shape: readonly (CharSet | undefined)[]): number {
-    let [product, rarest, rarestWeight] = [1, 1, 1];
-    for (const set of shape) {
+    let product = 1;
+    let rarest = 1;
+    let rarestWeight = 1;
+    for (let offset = 0; offset < shape.length; offset++) {
+      const set = shape[offset];
       if (!set) continue;
-      const [odds, weight] = [this.ofSet(set), set.size > WIDE ? 0.35 : 0.75];
+      const odds = this.ofSet(set);
+      const weight = set.size > WIDE ? 0.35 : 0.75;
       product *= odds ** weight;
-      if (odds < rarest) [rarest, rarestWeight] = [odds, weight];
+      if (odds >= rarest) continue;
+      rarest = odds;
+      rarestWeight = weight;
     }
     return product * rarest ** (1 - rarestWeight);
   }
@@ -52,20 +65,25 @@ export class ByteOdds {
   /** Like `ofSets`, but dearer and better: it counts in the sample, where that has enough to count. */
   measure(shape: readonly (CharSet | undefined)[]): number {
     const { sample, places, firstPlace } = this;
-    const terms = shape.flatMap((set, offset) => (set ? { offset, set, odds: this.ofSet(set) } : []));
-    const [rarest, ...others] = terms.sort((a, b) => a.odds - b.odds);
+    const terms: Term[] = [];
+    shape.forEach((set, offset) => {
+      if (set) terms.push({ offset, set, odds: this.ofSet(set) });
+    });
+    const rarest = terms.sort((a, b) => a.odds - b.odds)[0];
     const estimate = this.ofSets(shape);
-    if (others.length === 0 || rarest.odds * sample.length < ENOUGH_TO_COUNT) return estimate;
+    if (terms.length < 2 || rarest.odds * sample.length < ENOUGH_TO_COUNT) return estimate;
 
-    const tables = others.map(({ set }) => this.tableOf(set));
+    const tables = terms.map(({ set }) => this.tableOf(set));
     const stride = Math.ceil((rarest.odds * sample.length) / PLACES_COUNTED);
-    let [tried, passed] = [0, 0];
-    for (const [first, last] of rarest.set.ranges()) {
-      for (let index = firstPlace[first]; index < firstPlace[last + 1]; index += stride, tried++) {
+    const { bounds } = rarest.set;
+    let tried = 0;
+    let passed = 0;
+    for (let at = 0; at < bounds.length; at += 2) {
+      for (let index = firstPlace[bounds[at]]; index < firstPlace[bounds[at + 1]]; index += stride, tried++) {
         const start = places[index] - rarest.offset;
-        let held = 0;
-        while (held < others.length && tables[held][sample[start + others[held].offset] ?? 0]) held++;
-        if (held === others.length) passed++;
+        let held = 1;
+        while (held < terms.length && tables[held][sample[start + terms[held].offset] ?? 0]) held++;
+        if (held === terms.length) passed++;
       }
     }
     // The estimate stands in for what is too rare to have been met.

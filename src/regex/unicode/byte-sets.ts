@@ -11,17 +11,22 @@ export const MULTIBYTE_PLANES = [
   CharSet.range(0x10000, MAX_CODE_POINT),
 ];
 
+const knownLeads = new WeakMap<CharSet, CharSet>();
+
 /** The bytes that can begin a member. */
 export function leadBytes(set: CharSet): CharSet {
   if (set.last < 0x80) return set;
   const ascii = set.intersect(CharSet.ASCII);
   if (set.has(INVALID)) return ascii.union(HIGH_BYTES);
-  // Large sets are common and costly to go through, and little is gained by being exact about them.
-  const leads = MULTIBYTE_PLANES.map((plane) => set.intersect(plane))
-    .filter((part) => !part.isEmpty)
-    .map((part) => (part.bounds.length > 64 ? CharSet.range(part.first, part.last) : part))
-    .map((part) => bytesByOffset(part)[0]);
-  return CharSet.union([ascii, ...leads]);
+  const leads =
+    knownLeads.get(set) ?? CharSet.union([ascii, ...MULTIBYTE_PLANES.map((plane) => leadsIn(set.intersect(plane)))]);
+  knownLeads.set(set, leads);
+  return leads;
+}
+
+/** Large sets are common and costly to go through, and little is gained by being exact about them. */
+function leadsIn(part: CharSet): CharSet {
+  return part.isEmpty ? part : bytesByOffset(part.bounds.length > 64 ? CharSet.range(part.first, part.last) : part)[0];
 }
 
 /** For members that all take the same number of bytes: the bytes that can stand at each offset. */

@@ -27,11 +27,13 @@ export class CharSet {
 
   static fromRanges(ranges: readonly Range[]): CharSet {
     const bounds: number[] = [];
-    for (const [first, last] of ranges.toSorted((a, b) => a[0] - b[0])) {
-      const top = bounds.length - 1;
-      if (top >= 0 && first <= bounds[top]) bounds[top] = Math.max(bounds[top], last + 1);
-      else bounds.push(first, last + 1);
-    }
+    ranges
+      .toSorted((a, b) => a[0] - b[0])
+      .forEach(({ 0: first, 1: last }) => {
+        const top = bounds.length - 1;
+        if (top >= 0 && first <= bounds[top]) bounds[top] = Math.max(bounds[top], last + 1);
+        else bounds.push(first, last + 1);
+      });
     return new CharSet(bounds);
   }
 
@@ -55,7 +57,10 @@ export class CharSet {
   }
 
   get size(): number {
-    return this.bounds.reduce((size, bound, index) => (index % 2 ? size + bound : size - bound), 0);
+    const { bounds } = this;
+    let size = 0;
+    for (let at = 0; at < bounds.length; at += 2) size += bounds[at + 1] - bounds[at];
+    return size;
   }
 
   has(codePoint: number): boolean {
@@ -100,12 +105,15 @@ export class CharSet {
 
   /** Unlike `combine`, this takes no step for each bound, which matters for large sets at start-up. */
   private clip(first: number, last: number): CharSet {
-    const [from, to] = [countAtOrBelow(this.bounds, first), countAtOrBelow(this.bounds, last)];
+    const from = countAtOrBelow(this.bounds, first);
+    const to = countAtOrBelow(this.bounds, last);
+    if (from === 0 && to === this.bounds.length) return this;
     return new CharSet((from % 2 ? [first] : []).concat(this.bounds.slice(from, to), to % 2 ? [last + 1] : []));
   }
 
   private combine(other: CharSet, keeps: (inThis: boolean, inOther: boolean) => boolean): CharSet {
-    const [left, right] = [this.bounds, other.bounds];
+    const { bounds: left } = this;
+    const { bounds: right } = other;
     const bounds: number[] = [];
     for (let l = 0, r = 0; l < left.length || r < right.length; ) {
       const bound = r === right.length || (l < left.length && left[l] < right[r]) ? left[l] : right[r];

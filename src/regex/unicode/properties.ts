@@ -10,11 +10,12 @@ const FALSE_VALUES = ['n', 'no', 'f', 'false'];
 const unpacked = new Map<number, CharSet>();
 
 function lookUp(property: string, value: string): CharSet | undefined {
-  const { values, sets } = unicodeTable('properties');
-  const index = values[`${property}=${value}`];
-  if (index === undefined) return undefined;
-  const set = unpacked.get(index) ?? new CharSet(unpackBounds(sets[index]));
-  unpacked.set(index, set);
+  const { sets } = unicodeTable('properties');
+  const name = sets.indexOf(` ${property}=${value} `);
+  if (name < 0) return undefined;
+  const end = sets.indexOf('\n', name);
+  const set = unpacked.get(end) ?? new CharSet(unpackBounds(sets.slice(sets.lastIndexOf(' ', end) + 1, end)));
+  unpacked.set(end, set);
   return set;
 }
 

@@ -3,8 +3,8 @@ import { readTextAsset } from '../../base/assets.js';
 
 /** What everyday patterns need. Each is a file of its own, because reading it is part of start-up. */
 interface CommonTables extends Record<CommonClassName, readonly number[]> {
-  /** The groups of code points that simple case folding makes equal. */
-  caseOrbits: number[][];
+  /** The groups of characters that simple case folding makes equal, each between spaces. */
+  caseOrbits: string;
 }
 
 /** `\w`, `\d`, `\s`, PCRE's `[:alnum:]` and the two properties that lower-casing needs. Their tables are their bounds. */
@@ -14,10 +14,11 @@ type CommonClassName = 'word' | 'digit' | 'space' | 'lettersAndNumbers' | 'cased
 export interface PropertyTables {
   /** The short name of a property with values, for each of its names. */
   properties: Record<string, string>;
-  /** An index into `sets` for each `property=value`. Binary properties are the values of `binary`. */
-  values: Record<string, number>;
-  /** The differences between a set's bounds, in base 36, joined by commas. */
-  sets: string[];
+  /**
+   * A line for each set: every `property=value` that names it, each between spaces, and then its packed bounds. Binary
+   * properties are the values of `binary`. Searching one string takes far less than parsing thousands.
+   */
+  sets: string;
 }
 
 export type UnicodeTables = CommonTables & { properties: PropertyTables };
@@ -35,6 +36,7 @@ export function looseName(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
 }
 
+/** Their differences, in base 36, joined by commas. */
 export function packBounds(bounds: readonly number[]): string {
   return bounds.map((bound, index) => (bound - (bounds[index - 1] ?? 0)).toString(36)).join();
 }
