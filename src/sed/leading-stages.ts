@@ -35,7 +35,7 @@ export function withLeadingStages(
   return {
     ...editor,
     write: (bytes, from, to) => input.write(bytes, from, to),
-    readBuffer: () => input.readBuffer?.(),
+    readBuffer: (neverWaits) => input.readBuffer?.(neverWaits),
     end: () => input.end(),
   };
 }

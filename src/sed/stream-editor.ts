@@ -34,7 +34,7 @@ export function streamEditor(commands: readonly Command[], options: EditorOption
       unterminated = bytes[to - 1] !== options.delimiter;
       sink.write(bytes, from, to);
     },
-    readBuffer: () => sink.readBuffer?.(),
+    readBuffer: (neverWaits) => sink.readBuffer?.(neverWaits),
     end() {
       sink.end();
       owesDelimiter = unterminated;

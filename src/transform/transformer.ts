@@ -34,8 +34,8 @@ export class Transformer implements Sink {
     this.sink.write(bytes, from, to);
   }
 
-  readBuffer(): Uint8Array | undefined {
-    return this.sink.readBuffer?.();
+  readBuffer(neverWaits?: boolean): Uint8Array | undefined {
+    return this.sink.readBuffer?.(neverWaits);
   }
 
   end(): void {

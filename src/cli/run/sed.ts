@@ -138,7 +138,7 @@ class SedSession {
     const { editor, run } = this;
     const sink: Sink = {
       write: (bytes, from, to) => this.batch.flushAfter(() => editor.write(bytes, from, to)),
-      readBuffer: () => editor.readBuffer?.(),
+      readBuffer: (neverWaits) => editor.readBuffer?.(neverWaits),
       end() {},
     };
     const ahead = fd === STDIN && run.mayQuit && stats.isFile() ? LookAhead.of(fd) : undefined;

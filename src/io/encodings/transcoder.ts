@@ -42,8 +42,8 @@ export class Transcoder implements Sink {
     this.drain(false);
   }
 
-  readBuffer(): Uint8Array | undefined {
-    return this.isUtf8 ? this.inner?.readBuffer?.() : undefined;
+  readBuffer(neverWaits?: boolean): Uint8Array | undefined {
+    return this.isUtf8 ? this.inner?.readBuffer?.(neverWaits) : undefined;
   }
 
   end(): void {

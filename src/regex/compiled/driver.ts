@@ -13,6 +13,9 @@ const NO_FRONTIER = 2 ** 30;
 /** Making a view costs more than copying this many bytes does. What lies beyond a block's end is never read as text. */
 const WORTH_A_VIEW = 1 << 12;
 
+/** A shorter gap after the last match is joined to the output before it, which saves a system call. */
+const WORTH_A_WRITE = 1 << 16;
+
 export class LoopDriver {
   private readonly words: Int32Array;
   /** The block in the module's memory: which haystack it is from, and its span there. */
@@ -69,14 +72,21 @@ export class LoopDriver {
       const toOffset = this.blockStart - INPUT;
       words[Register.PreviousEnd] = progress.previousEnd === UNSET ? UNSET : progress.previousEnd - toOffset;
       this.run(haystack, progress.position, 0);
-      const [matches, copied] = [words[Register.Matches], this.clearFrom];
+      const matches = words[Register.Matches];
+      const copied = this.clearFrom;
       const position = this.stoppedAt;
       if (matches > 0) progress.previousEnd = copied;
       progress.position = position;
       progress.matches += matches;
-      if (words[Register.Written] > loop.output)
-        progress.output.write(loop.bytes, loop.output, words[Register.Written]);
-      if (keepsGaps && position > copied) progress.output.write(haystack.bytes, copied, position);
+      let written = words[Register.Written];
+      let gap = keepsGaps ? position - copied : 0;
+      if (written > loop.output && gap > 0 && gap < WORTH_A_WRITE) {
+        loop.bytes.copyWithin(written, copied - toOffset, position - toOffset);
+        written += gap;
+        gap = 0;
+      }
+      if (written > loop.output) progress.output.write(loop.bytes, loop.output, written);
+      if (gap > 0) progress.output.write(haystack.bytes, copied, position);
     }
   }
 

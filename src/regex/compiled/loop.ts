@@ -143,7 +143,9 @@ class LoopEmitter {
       start.set(start.add(1));
       f.jump(again);
     };
-    if (plan.firstBytes.size < 256) f.if(characters.hasByte(start, plan.firstBytes).isZero(), skip);
+    // Code looks at the first byte at once by itself.
+    if (plan.firstBytes.size < 256 && (plan.dfa || !plan.program || minOffset !== maxOffset))
+      f.if(characters.hasByte(start, plan.firstBytes).isZero(), skip);
     if (!plan.stepsByByte && !plan.firstBytes.intersect(CONTINUATION_BYTES).isEmpty)
       f.if(isContinuation(start.load8()), () => f.if(characters.isInside(start), skip));
   }
@@ -152,7 +154,8 @@ class LoopEmitter {
   private nextHit(offset: number): I32 {
     const { f, start } = this;
     const from = start.add(offset);
-    const hit = f.i32(from.min(read(Register.End)));
+    const hit = f.i32(from);
+    f.if(hit.gt(read(Register.End)), () => hit.set(read(Register.End)));
     const bits = f.i64(hit.shr(3).load64(HITS).shr(hit.and(7)));
     f.if(bits.isZero(), () => {
       const word = f.i32(hit.shr(3));

@@ -1,6 +1,6 @@
 // Emits the instructions that read text: literals, runs, assertions and back-references. Each jumps to `fail` or goes on.
 import type { Label, Variable } from '../../wasm/function-builder.js';
-import { type I32, i32 } from '../../wasm/values.js';
+import { type I32, i32, type V128 } from '../../wasm/values.js';
 import type { AssertionIr, SetIr } from '../ir/ir.js';
 import { UNSET } from '../search.js';
 import { CharSet } from '../unicode/char-set.js';
@@ -38,15 +38,15 @@ export function emitBytes({ module, f, characters, position }: Attempt, sets: re
 }
 
 /** How many ASCII members come next, up to sixteen. */
-function countAsciiMembers({ module, f, position }: Attempt, set: CharSet): I32 {
-  const members = membersIn(f.v128(position.load128()), set.intersect(CharSet.ASCII), (lanes) => module.vector(lanes));
+function countAsciiMembers({ module }: Attempt, next: V128, set: CharSet): I32 {
+  const members = membersIn(next, set.intersect(CharSet.ASCII), (lanes) => module.vector(lanes));
   return members.xor(-1).trailingZeros();
 }
 
 export function emitSkip(attempt: Attempt, set: CharSet): void {
   const { f, position, work } = attempt;
   f.loop((again) => {
-    const taken = f.i32(countAsciiMembers(attempt, set));
+    const taken = f.i32(countAsciiMembers(attempt, f.v128(position.load128()), set));
     position.set(position.add(taken));
     work.set(work.add(taken));
     f.jumpIf(taken.eq(16), again);
@@ -62,12 +62,14 @@ export function emitRun(attempt: Attempt, item: SetIr, max: number, count: Varia
   count.set(0);
   f.repeat((done, again) => {
     if (byVectors) {
-      const members = f.i32(countAsciiMembers(attempt, item.set));
+      const next = f.v128(position.load128());
+      const members = f.i32(countAsciiMembers(attempt, next, item.set));
       const taken = isBounded ? f.i32(members.min(i32(max).sub(count))) : members;
       position.set(position.add(taken));
       count.set(count.add(taken));
       if (max > 16) f.jumpIf(taken.eq(16), again);
       if (isAscii) f.jump(done);
+      else f.jumpIf(next.bitmask().shr(taken).and(1).isZero(), done);
     }
     if (isBounded) f.jumpIf(count.eq(max), done);
     characters.step(f, position, item, 'after', done);
