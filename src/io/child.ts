@@ -5,6 +5,7 @@ import { Socket } from 'node:net';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
+import { setTimeout as delay } from 'node:timers/promises';
 import { BetterlettersError } from '../base/errors.js';
 import { ignoredSignals, isInOurGroup } from './inheritance.js';
 import { watchSignals } from './signal-witness.js';
@@ -15,6 +16,8 @@ import { systemReason } from './system-error.js';
 const GRACE_MS = 500;
 /** A command that exits this soon after a signal is taken to have obeyed it. */
 const OBEYING_MS = 3000;
+/** A signal to the whole group can end the command this long before it reaches us. */
+const SIGNAL_LAG_MS = 100;
 /** As shells do, a death by signal is reported as this plus the signal's number. */
 const SIGNALLED = 128;
 export const BROKEN_PIPE_STATUS = SIGNALLED + constants.signals.SIGPIPE;
@@ -30,7 +33,7 @@ export interface Child {
   readonly outputs: readonly Output[];
   readonly status: Promise<number>;
   /** Whether it has died of a SIGINT that we got too. */
-  wasInterrupted(): boolean;
+  wasInterrupted(): Promise<boolean>;
   terminate(): void;
 }
 
@@ -51,10 +54,7 @@ export async function startChild(argv: readonly string[], { merged, descriptors 
     descriptors.includes(fd) ? fd : ('ignore' as const),
   );
   // The command can die of a Ctrl-C before the witness has told of it.
-  let gotInterrupt = false;
-  process.once('SIGINT', () => {
-    gotInterrupt = true;
-  });
+  const interrupt = new Promise<boolean>((resolve) => process.once('SIGINT', () => resolve(true)));
   // The handlers come first, so that no signal finds the command running and us without them.
   watchSignals([...ENDING_SIGNALS, 'SIGALRM', 'SIGWINCH'], (signal, toGroup) => {
     if (!toGroup || !isInOurGroup(child.pid)) child.kill(signal);
@@ -79,7 +79,8 @@ export async function startChild(argv: readonly string[], { merged, descriptors 
       pipes?.map(({ read }) => outputAt(read)) ??
       [child.stdout, child.stderr].flatMap((stream) => (stream ? [{ stream }] : [])),
     status,
-    wasInterrupted: () => child.signalCode === 'SIGINT' && gotInterrupt,
+    wasInterrupted: async () =>
+      child.signalCode === 'SIGINT' && (await Promise.race([interrupt, delay(SIGNAL_LAG_MS, false)])),
     terminate: () => child.kill(),
   };
 }

@@ -56,7 +56,7 @@ export async function runCommand(
       throw error;
     });
     const status = await child.status;
-    interrupted = child.wasInterrupted();
+    interrupted = await child.wasInterrupted();
     succeeded = true;
     const gate = totals.conclude(terminal);
     return status === 0 || (readerLeft && status === BROKEN_PIPE_STATUS) ? gate : status;
