@@ -11,13 +11,9 @@ export function dieOf(signal: NodeJS.Signals): void {
   process.kill(process.pid, signal);
 }
 
-export function cleanUpOnSignals(cleanUp: () => void): void {
-  for (const signal of ENDING_SIGNALS) {
-    process.on(signal, () => {
-      cleanUp();
-      dieOf(signal);
-    });
-  }
+/** @param cleanUp Calls `end` once it is done, which lets the signal end the process. */
+export function cleanUpOnSignals(cleanUp: (end: () => void) => void): void {
+  for (const signal of ENDING_SIGNALS) process.on(signal, () => cleanUp(() => dieOf(signal)));
 }
 
 /** Node would open its debugger, and so show the secrets that we hold. Dropping a handler restores the default. */

@@ -43,7 +43,7 @@ export function confirming(inPlace: Delivery, job: Job, terminal: Terminal): Del
       terminal.clearStatus();
       const changes = new Changes(job.dialect.lineBreaks);
       const preview = job.open(DISCARD, { path: input.path, observer: changes, approve: (text) => changes.add(text) });
-      for (let at = 0; at < open.stats.size && review.isOpen; at += PIECE) {
+      for (let at = 0; at < open.size && review.isOpen; at += PIECE) {
         for (const piece of readRange(open.fd, at, at + PIECE)) writeAll(preview, piece);
         await review.askAbout(changes.take(false));
       }

@@ -1,14 +1,14 @@
 // Where the result for one input goes: to stdout, back into the file, or into a diff.
-import { fstatSync, statSync } from 'node:fs';
+import { type BigIntStats, fstatSync, statSync } from 'node:fs';
 import { BetterlettersError } from '../../base/errors.js';
 import { lazy } from '../../base/lazy.js';
 import { DISCARD, type Sink } from '../../base/sink.js';
-import { descriptorSink, STDOUT } from '../../io/descriptors.js';
+import { descriptorSink, STDIN, STDOUT } from '../../io/descriptors.js';
 import { Differ } from '../../io/diff/differ.js';
 import { coloured, PLAIN } from '../../io/diff/style.js';
 import { AclSurvey } from '../../io/files/acl.js';
-import { checkEditable, InPlaceWriter } from '../../io/files/in-place.js';
-import { type Input, isBinary, nameOf, type OpenInput, STDIN_PATH } from '../../io/files/inputs.js';
+import { checkEditable, InPlaceWriter, prepareForManyEdits } from '../../io/files/in-place.js';
+import { type Input, isBinary, nameOf, type OpenInput } from '../../io/files/inputs.js';
 import type { Job } from '../../job/job.js';
 import type { InputOptions } from '../../transform/transformer.js';
 import type { Invocation } from '../arguments/invocation.js';
@@ -30,6 +30,8 @@ export interface Delivery {
   readonly hasQuit?: boolean;
   /** Says, before the input is opened, whether to take it. */
   accepts?(input: Input): boolean;
+  /** Whether it has had the file before, under any name. Asking counts as having it. */
+  hasSeen?(open: OpenInput): boolean;
   open(input: Input, open: OpenInput, transformInto: TransformInto): OpenDelivery | Promise<OpenDelivery>;
 }
 
@@ -97,7 +99,7 @@ function asSearchResults(terminal: Terminal, job: Job, onlyMatching: boolean): D
   };
 }
 
-const outputStats = lazy(() => fstatSync(STDOUT));
+const outputStats = lazy(() => fstatSync(STDOUT, { bigint: true }));
 
 /** Reading what we write would never end. */
 function refuseOwnOutput(path: string, { stats }: OpenInput): void {
@@ -105,6 +107,8 @@ function refuseOwnOutput(path: string, { stats }: OpenInput): void {
   if (!stats.isFile() || stats.dev !== output.dev || stats.ino !== output.ino) return;
   throw new BetterlettersError('io', `${nameOf(path)} is also the output; use --in-place to edit a file`);
 }
+
+const MANY_EDITS = 32;
 
 /** @param mayRepeat The same path may come twice. */
 function inPlace(
@@ -114,24 +118,26 @@ function inPlace(
   inputs: readonly Input[],
   mayRepeat: boolean,
 ): Delivery {
+  if (inputs.length >= MANY_EDITS) prepareForManyEdits();
   const acls = new AclSurvey(inputs.map(({ path }) => path));
   const seen = new SeenFiles();
   return {
     printsText: false,
     accepts({ path, walked, isRegular }) {
       if (!isRegular) checkEditable(path);
-      return !(walked && suffix && path.endsWith(suffix)) && seen.add(path);
+      return !(walked && suffix && path.endsWith(suffix));
     },
+    hasSeen: ({ stats }) => !seen.add(stats),
     open({ path, walked }, open, transformInto) {
       const isText = walked || job.takesNul || !isBinary(open, job.detection);
       const backupPath = suffix && path + suffix;
-      const writer = new InPlaceWriter(path, open.fd, { acls, backupPath, isNoLink: walked });
+      const writer = new InPlaceWriter(path, open, { acls, backupPath, isNoLink: walked });
       const finish = () => {
         writer.install();
         if (!writer.changed) return false;
         if (!isText) terminal.say(`${path} is a binary file, and was changed; it may be damaged`);
         // The rename has made it another file, and the backup is new too.
-        if (mayRepeat) for (const made of backupPath ? [path, backupPath] : [path]) seen.add(made);
+        if (mayRepeat) for (const made of backupPath ? [path, backupPath] : [path]) seen.addPath(made);
         return true;
       };
       return { sink: transformInto(writer), ready: () => writer.flushed, finish, close: () => writer.abandon() };
@@ -144,7 +150,7 @@ function asDiff(terminal: Terminal, maxBuffer: number): Delivery {
   const seen = new SeenFiles();
   return {
     printsText: true,
-    accepts: ({ path }) => path === STDIN_PATH || seen.add(path),
+    hasSeen: ({ fd, stats }) => fd !== STDIN && !seen.add(stats),
     open({ path }, open, transformInto) {
       refuseOwnOutput(path, open);
       const differ = new Differ(path, colors ? coloured(colors) : PLAIN, descriptorSink(STDOUT), maxBuffer);
@@ -158,13 +164,12 @@ class SeenFiles {
   private readonly identities = new Set<string>();
 
   /** Returns false if the file was seen before. */
-  add(path: string): boolean {
-    try {
-      const { dev, ino } = statSync(path, { bigint: true });
-      return this.identities.size < this.identities.add(`${dev}:${ino}`).size;
-    } catch {
-      // Opening it will report the error.
-      return true;
-    }
+  add({ dev, ino }: BigIntStats): boolean {
+    return this.identities.size < this.identities.add(`${dev}:${ino}`).size;
+  }
+
+  addPath(path: string): void {
+    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+    if (stats) this.add(stats);
   }
 }

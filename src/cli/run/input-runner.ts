@@ -39,8 +39,11 @@ export interface RunContext {
   fail(error: unknown, input: Input): void;
 }
 
-/** The input is finished in its turn, which may be after this has returned. */
-export async function runOnInput(input: Input, context: RunContext): Promise<void> {
+/**
+ * The input is finished in its turn, which may be after this has returned.
+ * @param isText Screening has seen that it is no binary file.
+ */
+export async function runOnInput(input: Input, isText: boolean, context: RunContext): Promise<void> {
   const { job, delivery, progress, inOrder, fail } = context;
   let open: OpenInput | undefined;
   let runner: InputRunner | undefined;
@@ -48,9 +51,10 @@ export async function runOnInput(input: Input, context: RunContext): Promise<voi
   try {
     if (delivery.accepts?.(input) === false) return;
     open = openInput(input.path);
-    progress.begin(nameOf(input.path), open.stats.isFile() ? open.stats.size : 0);
+    progress.begin(nameOf(input.path), open.size);
     if (open.fd === STDIN && isTerminal(STDIN)) announceWaiting(context);
-    if (!input.walked || job.takesNul || !isBinary(open, job.detection)) runner = new InputRunner(input, open, context);
+    const isWanted = isText || !input.walked || job.takesNul || !isBinary(open, job.detection);
+    if (isWanted && !delivery.hasSeen?.(open)) runner = new InputRunner(input, open, context);
     await runner?.run();
   } catch (error) {
     finish = () => {
@@ -96,10 +100,7 @@ class InputRunner {
     const { input, context } = this;
     this.delivery = await context.delivery.open(this.listed, input, this.transformInto);
     const { sink } = this.delivery;
-    const pace = new Pace(
-      input.stats.isFile() ? input.stats.size : 0,
-      context.job.recipe.substitution ? 'inBulk' : 'matchByMatch',
-    );
+    const pace = new Pace(input.size, context.job.recipe.substitution ? 'inBulk' : 'matchByMatch');
     try {
       const ended = await pump(input.fd, sink, (count) => {
         this.advance(count);

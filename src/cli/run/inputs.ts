@@ -17,7 +17,7 @@ import { InOrder } from './in-order.js';
 import { type RunContext, runOnInput } from './input-runner.js';
 import type { OwnFiles } from './own-files.js';
 import { mostThreads } from './pace.js';
-import { Screening, Verdict } from './screening.js';
+import { needsWork, Screening, Verdict } from './screening.js';
 import { startHelpers } from './threads.js';
 import { type Status, Totals } from './totals.js';
 
@@ -48,8 +48,7 @@ export async function runOnInputs(
   if (listed.length === 0 && command.glob) terminal.say(`no file matches ${listOf(command.glob).join(' ')}`);
 
   const screening = lazy(() => startScreening(job, inputs, command.threads));
-  const upcoming = () =>
-    inputs.filter((_, index) => inputs.length === 1 || screening().verdictOn(index) === Verdict.NeedsWork);
+  const upcoming = () => inputs.filter((_, index) => inputs.length === 1 || needsWork(screening().verdictOn(index)));
   const delivery = deliveryFor(invocation, terminal, job, upcoming);
   const report = reportFor(command, job.dialect.lineBreaks, terminal.redact);
   const progress = new Progress(terminal, inputs.length, delivery.printsText || command.confirm === true);
@@ -77,8 +76,8 @@ async function runAll(inputs: readonly Input[], screening: Screening | undefined
   const { delivery, totals, progress, inOrder, invocation } = context;
   try {
     for (let index = 0; index < inputs.length && !delivery.hasQuit; index++) {
-      const verdict = screening?.verdictOn(index) ?? Verdict.NeedsWork;
-      if (verdict === Verdict.NeedsWork) await runOnInput(inputs[index], context);
+      const verdict = screening?.verdictOn(index) ?? Verdict.Unscreened;
+      if (needsWork(verdict)) await runOnInput(inputs[index], verdict === Verdict.NeedsWork, context);
       else progress.skip(inputs[index].path);
       if (verdict >= 0) totals.addUnmatched(verdict);
       // Whoever answers questions expects the files that they are done with to be saved.

@@ -10,13 +10,19 @@ import type { Job } from '../../job/job.js';
 
 /** A larger file goes the usual way, whose cost is then small beside that of its bytes. */
 const MAX_SIZE = 1 << 21;
+const SECTOR = 512;
 
 /** A verdict from 0 up is the size of a file that needs no work. */
 export const enum Verdict {
   NeedsWork = -1,
-  Binary = -2,
-  Unknown = -3,
+  /** It was not looked at, and so may yet be binary. */
+  Unscreened = -2,
+  Binary = -3,
+  Unknown = -4,
 }
+
+export const needsWork = (verdict: Verdict | number): boolean =>
+  verdict === Verdict.NeedsWork || verdict === Verdict.Unscreened;
 
 /** The verdicts follow these. */
 const enum Word {
@@ -62,27 +68,30 @@ export class Screening {
     return Atomics.store(this.words, Word.Count + index, this.look(this.inputs[index]));
   }
 
-  private look({ path, walked, isRegular }: Input): Verdict | number {
+  private look({ path, walked, isRegular, isLocal }: Input): Verdict | number {
     const { screen, job } = this;
-    if (!screen || !isRegular) return Verdict.NeedsWork;
+    if (!screen || !isRegular) return Verdict.Unscreened;
     try {
-      const bytes = this.readWhole(path);
+      const bytes = this.readWhole(path, isLocal);
       if (walked && !job.takesNul && looksBinary(bytes, job.detection)) return Verdict.Binary;
       return bytes.length === MAX_SIZE || screen(bytes, path) ? Verdict.NeedsWork : bytes.length;
     } catch {
       // The usual way will meet the same error, and report it in its turn.
-      return Verdict.NeedsWork;
+      return Verdict.Unscreened;
     }
   }
 
-  private readWhole(path: string): Uint8Array {
+  private readWhole(path: string, isLocal: boolean): Uint8Array {
     const buffer = this.buffer();
     const fd = openSync(path, 'r');
     try {
-      // A short read need not be the last, on a network or in /proc, and a gate must not pass for that.
+      // A short read need not be the last, and a gate must not pass for that. On a disk, only a bad sector cuts one short.
       let length = 0;
-      for (let count = 1; count > 0 && length < MAX_SIZE; length += count)
+      let count: number;
+      do {
         count = readSync(fd, buffer, length, MAX_SIZE - length, null);
+        length += count;
+      } while (count > 0 && length < MAX_SIZE && !(isLocal && length % SECTOR > 0));
       return buffer.subarray(0, length);
     } finally {
       closeSync(fd);

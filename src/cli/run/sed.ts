@@ -117,7 +117,7 @@ class SedSession {
   }
 
   private async editInPlace(path: string, input: OpenInput, suffix: string): Promise<void> {
-    const writer = new InPlaceWriter(path, input.fd, {
+    const writer = new InPlaceWriter(path, input, {
       acls: this.acls,
       backupPath: backupPathFor(path, suffix),
       alwaysBackUp: true,

@@ -40,6 +40,10 @@ const UNICODE_CODECS: Record<string, Codec> = {
   ucs4be: UTF32BE,
 };
 
+/** Most text begins with ASCII, and no mark does. */
+const NO_MARKS: Detection['marks'] = [];
+const UNMARKED_UTF8: Encoding = { markLength: 0 };
+
 export const ALWAYS_UTF8: Detection = { marks: MARKS.slice(0, 1), byShape: false };
 /** For text from the middle of a UTF-8 input. */
 export const NO_DETECTION: Detection = { marks: [], byShape: false };
@@ -59,14 +63,14 @@ export function detectionFor(name: string | undefined, expectsNul = false): Dete
 
 /** Undefined if it takes more bytes to tell, which it never does once the input is `final`. */
 export function detectEncoding(start: Uint8Array, final: boolean, detection: Detection): Encoding | undefined {
-  for (const [mark, codec] of detection.marks) {
+  for (const [mark, codec] of start[0] > 0 && start[0] < 0x80 ? NO_MARKS : detection.marks) {
     if (!mark.every((byte, at) => at >= start.length || start[at] === byte)) continue;
     if (start.length >= mark.length) return { codec, markLength: mark.length };
     if (!final) return undefined;
   }
   if (!detection.byShape) return { codec: detection.codec, markLength: 0 };
   if (!final && (start.length < 2 || endOfWholeCharacters(start, 0, Math.min(start.length, 4)) === 0)) return undefined;
-  if (beginsLikeUtf8(start)) return { markLength: 0 };
+  if (beginsLikeUtf8(start)) return UNMARKED_UTF8;
   const sample = firstLine(start, final);
   return sample && { codec: utf16ByShape(sample), markLength: 0 };
 }

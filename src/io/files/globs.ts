@@ -48,5 +48,6 @@ const forFiles = (glob: string): string[] => (glob.endsWith('/') ? placed(glob).
 
 function anyOf(globs: readonly string[], dot: boolean): PathTest {
   const tests = globs.filter((glob) => glob !== '').map((glob) => loadPicomatch()(glob, { dot }));
+  if (tests.length === 0) return () => false;
   return (path, fromRoot) => tests.some((test) => test(path) || (fromRoot !== path && test(fromRoot)));
 }

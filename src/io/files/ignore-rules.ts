@@ -66,6 +66,7 @@ export class IgnoreRules {
   }
 
   ignores(name: string, isDirectory: boolean): boolean {
+    if (this.rules.length === 0 && !this.excluded) return false;
     const key = this.keyOf(name);
     return this.excludes(key, isDirectory) && !this.repository.tracks(this.prefix + key);
   }

@@ -19,6 +19,7 @@ import type { Sink } from '../../base/sink.js';
 import { writeFully } from '../descriptors.js';
 import { systemReason, trying } from '../system-error.js';
 import { type AclSurvey, copyAcl } from './acl.js';
+import type { OpenInput } from './inputs.js';
 import { copyRange, readRange } from './read-range.js';
 import { TemporaryFile } from './temporary-file.js';
 
@@ -39,6 +40,14 @@ export function checkEditable(path: string): void {
   throw new BetterlettersError('io', `cannot edit ${path} in place: it is not a regular file`);
 }
 
+/** A disk serves many flushes at once, and libuv's pool has four threads unless it is told before its first use. */
+export function prepareForManyEdits(): void {
+  process.env.UV_THREADPOOL_SIZE ??= '16';
+}
+
+/** Up to this much of the new contents waits in memory, so that a small file's temporary can be made in the background. */
+const MOST_HELD = 1 << 17;
+
 const flushed = ({ fd }: TemporaryFile): Promise<Error | null> => new Promise((resolve) => fsync(fd, resolve));
 
 /**
@@ -49,53 +58,58 @@ export class InPlaceWriter implements Sink {
   changed = false;
   /** Never rejects. */
   flushed: Promise<void> | undefined;
-  private flushError: Error | undefined;
+  private failure: unknown;
   private backup: TemporaryFile | undefined;
   /** Where symbolic links lead, so that they stay links. */
   private readonly target: string;
+  private readonly original: number;
   private readonly before: BigIntStats;
   private temporary: TemporaryFile | undefined;
   private length = 0;
+  /** How far the new contents are the old, and what has come since and is not in the temporary file yet. */
+  private sameLength = 0;
+  private readonly held: Uint8Array[] = [];
 
-  /** @param original The file, open for reading. */
   constructor(
     private readonly path: string,
-    private readonly original: number,
+    { fd, stats }: OpenInput,
     private readonly options: InPlaceOptions,
   ) {
-    this.target = options.isNoLink ? resolve(path) : realpathSync(path);
-    this.before = fstatSync(original, { bigint: true });
+    this.target = options.isNoLink ? path : realpathSync(path);
+    this.original = fd;
+    this.before = stats;
   }
 
   write(bytes: Uint8Array, from: number, to: number): void {
+    const length = this.length + to - from;
     trying(`write ${this.path}`, () => {
-      if (this.temporary || !this.continuesOriginal(bytes, from, to))
-        writeFully(this.diverge().fd, bytes, from, to, this.length);
+      if (this.sameLength === this.length && this.continuesOriginal(bytes, from, to)) this.sameLength = length;
+      else if (length - this.sameLength <= MOST_HELD) this.held.push(Buffer.from(bytes.subarray(from, to)));
+      else {
+        const { fd } = this.temporary ?? this.fill(TemporaryFile.create(dirname(this.target)));
+        writeFully(fd, bytes, from, to, this.length);
+      }
     });
-    this.length += to - from;
+    this.length = length;
   }
 
   end(): void {
-    this.changed = this.temporary !== undefined || this.length !== Number(this.before.size);
-    const { backupPath, alwaysBackUp } = this.options;
-    if (this.changed) trying(`write ${this.path}`, () => this.diverge());
-    if (backupPath !== undefined && (this.changed || alwaysBackUp))
-      trying(`write the backup ${backupPath}`, () => this.startBackup(backupPath));
-    const files = [this.temporary, this.backup].filter((file) => file !== undefined);
-    if (files.length === 0) return;
-    this.flushed = Promise.all(files.map(flushed)).then((errors) => {
-      this.flushError = errors.find((error) => error !== null);
+    this.changed = this.sameLength < this.length || this.length !== Number(this.before.size);
+    const backupPath = this.changed || this.options.alwaysBackUp ? this.options.backupPath : undefined;
+    if (!this.changed && backupPath === undefined) return;
+    this.flushed = this.flush(backupPath).catch((error) => {
+      this.failure = error;
     });
   }
 
   install(): void {
-    const { temporary, backup, flushError } = this;
+    const { temporary, backup, failure } = this;
     const { backupPath = '' } = this.options;
     trying(`write ${this.path}`, () => {
-      if (flushError) throw flushError;
+      if (failure) throw failure;
       if (temporary) this.checkUntouched();
     });
-    trying(`write the backup ${backupPath}`, () => backup?.renameTo(backupPath));
+    if (backup) trying(`write the backup ${backupPath}`, () => backup.renameTo(backupPath));
     if (temporary) trying(`write ${this.path}`, () => this.replaceBy(temporary));
   }
 
@@ -114,12 +128,23 @@ export class InPlaceWriter implements Sink {
     return at === to;
   }
 
-  /** Beside the target, since a rename cannot cross devices. */
-  private diverge(): TemporaryFile {
-    if (this.temporary) return this.temporary;
-    this.temporary = new TemporaryFile(dirname(this.target));
-    copyRange(this.original, this.temporary.fd, 0, this.length);
-    return this.temporary;
+  private async flush(backupPath: string | undefined): Promise<void> {
+    if (this.changed && !this.temporary) this.fill(await TemporaryFile.createInBackground(dirname(this.target)));
+    if (backupPath !== undefined) trying(`write the backup ${backupPath}`, () => this.startBackup(backupPath));
+    const errors = await Promise.all([this.temporary, this.backup].map((file) => file && flushed(file)));
+    this.failure = errors.find(Boolean);
+  }
+
+  /** Gives the new contents so far to a file that lies beside the target, since a rename cannot cross devices. */
+  private fill(temporary: TemporaryFile): TemporaryFile {
+    this.temporary = temporary;
+    copyRange(this.original, temporary.fd, 0, this.sameLength);
+    let at = this.sameLength;
+    for (const piece of this.held.splice(0)) {
+      writeFully(temporary.fd, piece, 0, piece.length, at);
+      at += piece.length;
+    }
+    return temporary;
   }
 
   private checkUntouched(): void {
@@ -129,7 +154,7 @@ export class InPlaceWriter implements Sink {
   }
 
   private startBackup(backupPath: string): void {
-    this.backup = new TemporaryFile(dirname(backupPath));
+    this.backup = TemporaryFile.create(dirname(backupPath));
     copyRange(this.original, this.backup.fd, 0, Number(this.before.size));
     this.copyAccess(this.backup, dirname(backupPath));
     futimesSync(this.backup.fd, this.before.atime, this.before.mtime);
@@ -137,7 +162,7 @@ export class InPlaceWriter implements Sink {
 
   /** A rename would cut hard links, and would lose an owner or an ACL that we cannot give the new file. */
   private replaceBy(temporary: TemporaryFile): void {
-    const directory = dirname(resolve(this.path) === this.target ? this.path : this.target);
+    const directory = dirname(this.options.isNoLink || resolve(this.path) === this.target ? this.path : this.target);
     if (this.before.nlink === 1n && this.copyAccess(temporary, directory)) temporary.renameTo(this.target);
     else this.overwriteFrom(temporary);
   }
@@ -147,7 +172,9 @@ export class InPlaceWriter implements Sink {
    * The mode comes last, since a change of owner clears set-id bits, and the group's bits would unmask an inherited ACL.
    */
   private copyAccess(copy: TemporaryFile, directory: string): boolean {
-    const [uid, gid, mode] = [this.before.uid, this.before.gid, this.before.mode & 0o7777n].map(Number);
+    const uid = Number(this.before.uid);
+    const gid = Number(this.before.gid);
+    const mode = Number(this.before.mode) & 0o7777;
     const own = fstatSync(copy.fd);
     try {
       if (own.uid !== uid || own.gid !== gid) fchownSync(copy.fd, uid, gid);

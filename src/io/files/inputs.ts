@@ -1,15 +1,18 @@
 // Turns the paths that a user names into the list of inputs, and opens them.
-import { close, closeSync, fstatSync, openSync, type Stats, statSync } from 'node:fs';
+import { type BigIntStats, close, closeSync, fstatSync, openSync, type Stats, statSync } from 'node:fs';
 import { bytesOf } from '../../base/raw-bytes.js';
 import { asBuffer } from '../../base/strings.js';
 import { STDIN } from '../descriptors.js';
 import { type Detection, detectEncoding } from '../encodings/detect.js';
 import { trying } from '../system-error.js';
+import { isOnLocalDisk } from './local-disk.js';
 import { readRange } from './read-range.js';
 import { type WalkOptions, walkDirectory } from './walk.js';
 
 export const STDIN_PATH = '-';
 const BINARY_SAMPLE = 8192;
+/** Reading the table of mounts costs about as much as one more read of this many files. */
+const WORTH_ASKING = 200;
 
 export interface Input {
   readonly path: string;
@@ -17,11 +20,15 @@ export interface Input {
   readonly walked: boolean;
   /** A regular file, which can be read twice. */
   readonly isRegular: boolean;
+  /** Known to be on a disk where a read that succeeds is short only at the file's end. */
+  readonly isLocal: boolean;
 }
 
 export interface OpenInput {
   readonly fd: number;
-  readonly stats: Stats;
+  readonly stats: BigIntStats;
+  /** Of a regular file. 0 for anything else. */
+  readonly size: number;
 }
 
 export const nameOf = (path: string): string => (path === STDIN_PATH ? 'standard input' : path);
@@ -30,8 +37,10 @@ export const nameOf = (path: string): string => (path === STDIN_PATH ? 'standard
 export function listInputs(paths: readonly string[], options: WalkOptions): Input[] {
   return paths.flatMap((path): Input[] => {
     const stats = path === STDIN_PATH ? undefined : statOf(path);
-    if (!stats?.isDirectory()) return [{ path, walked: false, isRegular: stats?.isFile() ?? false }];
-    return walkDirectory(path, options).map((found) => ({ path: found, walked: true, isRegular: true }));
+    if (!stats?.isDirectory()) return [{ path, walked: false, isRegular: stats?.isFile() ?? false, isLocal: false }];
+    const files = walkDirectory(path, options);
+    const isLocal = files.length >= WORTH_ASKING && isOnLocalDisk(path);
+    return files.map((found) => ({ path: found, walked: true, isRegular: true, isLocal }));
   });
 }
 
@@ -46,7 +55,8 @@ export function statOf(path: string): Stats | undefined {
 
 export function openInput(path: string): OpenInput {
   const fd = path === STDIN_PATH ? STDIN : trying(`read ${path}`, () => openSync(bytesOf(path), 'r'));
-  return { fd, stats: fstatSync(fd) };
+  const stats = fstatSync(fd, { bigint: true });
+  return { fd, stats, size: stats.isFile() ? Number(stats.size) : 0 };
 }
 
 /** @param wasReplaced Closing it then frees its blocks, which is slow, and so is left to libuv's pool. */

@@ -1,14 +1,23 @@
 // A file that exists only until it is renamed into place or removed, even if a signal ends the process first.
-import { closeSync, openSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, open, openSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { lazy } from '../../base/lazy.js';
 import { cleanUpOnSignals } from '../signals.js';
 
+const openInBackground = promisify(open);
+
 const existing = new Set<TemporaryFile>();
+/** The files that libuv's pool is creating. None of these rejects. */
+const coming = new Set<Promise<unknown>>();
+let isEnding = false;
 
 const guardAgainstSignals = lazy(() =>
-  cleanUpOnSignals(() => {
+  cleanUpOnSignals(async (end) => {
+    isEnding = true;
+    await Promise.all(coming);
     for (const file of existing) file.remove();
+    end();
   }),
 );
 
@@ -25,14 +34,30 @@ export function openNamelessFile(directory: string): number {
 }
 
 export class TemporaryFile {
-  readonly path: string;
-  readonly fd: number;
-
-  constructor(directory: string) {
-    guardAgainstSignals();
-    this.path = freshPath(directory);
-    this.fd = openSync(this.path, 'wx+', 0o600);
+  private constructor(
+    readonly path: string,
+    readonly fd: number,
+  ) {
     existing.add(this);
+  }
+
+  static create(directory: string): TemporaryFile {
+    guardAgainstSignals();
+    const path = freshPath(directory);
+    return new TemporaryFile(path, openSync(path, 'wx+', 0o600));
+  }
+
+  /** Finding a free inode can take longer than all the other work on a small file. */
+  static async createInBackground(directory: string): Promise<TemporaryFile> {
+    if (isEnding) return TemporaryFile.create(directory);
+    guardAgainstSignals();
+    const path = freshPath(directory);
+    const file = openInBackground(path, 'wx+', 0o600).then((fd) => new TemporaryFile(path, fd));
+    const settled = file.catch(() => {});
+    coming.add(settled);
+    await settled;
+    coming.delete(settled);
+    return await file;
   }
 
   renameTo(target: string): void {
