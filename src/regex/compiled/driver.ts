@@ -105,7 +105,8 @@ export class LoopDriver {
 
   private forget({ epoch, final }: Haystack): void {
     this.epoch = epoch;
-    this.blockSize = final ? FIRST_BLOCK : BLOCK;
+    // A search is likely to go about as far as the one before it did.
+    this.blockSize = final ? Math.max(FIRST_BLOCK, this.blockSize >> 2) : BLOCK;
     this.batchSize = final ? 0.5 : this.batchSize;
     this.blockStart = this.blockEnd = this.endOfRecords = this.clearFrom = this.stoppedAt = this.pausedUntil = 0;
     this.words[Register.Credit] = FULL_CREDIT;
