@@ -115,25 +115,35 @@ class ScanEmitter {
       );
   }
 
-  /** No vectors here, but unlike the others it loses nothing as the shapes grow in number. */
+  /**
+   * The look-ups are scalar, but unlike the others this loses nothing as the shapes grow in number. A gram sets one of its
+   * entry's eight bits, so that few other grams pass by sharing the entry.
+   */
   private prepareHashing(grams: readonly number[]): () => I64 {
-    const { module, f, at } = this;
+    const { module, f, at, constant } = this;
     const table = module.allocate(1 << HASH_BITS);
-    for (const gram of grams) module.bytes[table + (Math.imul(gram, HASH_FACTOR) >>> (32 - HASH_BITS))] = 1;
+    grams.forEach((gram) => {
+      module.bytes[table + (Math.imul(gram, HASH_FACTOR) >>> (32 - HASH_BITS))] |= 1 << ((gram + (gram >>> 24)) & 7);
+    });
+    const [address, entries] = [f.i32(), f.v128()];
+    const bitOf = constant(Array.from({ length: 16 }, (_, lane) => 1 << (lane & 7)));
+    const tags = bitOf.lookUp(address.load128().add(address.load128(3)).and(constant(7)));
+    const passing = entries.and(tags).eq(constant(0)).bitmask().xor(0xffff);
     return () => {
       const [hits, offset] = [f.i64(i64(0)), f.i32(0)];
       f.loop((again) => {
-        const address = f.i32(at.add(offset));
-        const isKnown = (lane: number) =>
-          address
+        address.set(at.add(offset));
+        entries.set(bitOf);
+        for (let lane = 0; lane < 16; lane++) {
+          const hash = address
             .load32(lane)
             .or(CASE_BITS)
             .mul(HASH_FACTOR)
-            .shr(32 - HASH_BITS)
-            .load8(table);
-        const eight = [6, 5, 4, 3, 2, 1, 0].reduce((higher, lane) => higher.shl(1).add(isKnown(lane)), isKnown(7));
-        hits.set(hits.or(eight.widen().shl(offset)));
-        offset.set(offset.add(8));
+            .shr(32 - HASH_BITS);
+          entries.set(entries.withLoaded(lane, hash, table));
+        }
+        hits.set(hits.or(passing.widen().shl(offset)));
+        offset.set(offset.add(16));
         f.jumpIf(offset.lt(64), again);
       });
       return hits;
@@ -146,8 +156,11 @@ class ScanEmitter {
     const width = Math.max(...shapes.map(({ length }) => length));
     const tables = Array.from({ length: width }, (_, offset) => {
       const allowing = new Int32Array(256);
-      for (const [index, shape] of shapes.entries())
-        for (const byte of (shape[offset] ?? CharSet.BYTES).members()) allowing[byte] |= 1 << index;
+      shapes.forEach((shape, index) => {
+        const { bounds } = shape[offset] ?? CharSet.BYTES;
+        for (let at = 0; at < bounds.length; at += 2)
+          for (let byte = bounds[at]; byte < bounds[at + 1]; byte++) allowing[byte] |= 1 << index;
+      });
       return module.constant(new Uint8Array(allowing.buffer));
     });
     const [rest, kept] = [f.i64(probed), f.i64(i64(0))];

@@ -145,6 +145,6 @@ function byHashing(shapes: readonly Shape[], odds: ByteOdds): Choice | undefined
     for (const gram of starts) grams.add(gram);
   }
   const heads = withoutExtensions(shapes.map((shape) => shape.slice(0, GRAM)));
-  const rate = heads.reduce((sum, head) => sum + odds.ofSets(head), grams.size / 2 ** HASH_BITS);
+  const rate = heads.reduce((sum, head) => sum + odds.ofSets(head), grams.size / (8 << HASH_BITS));
   return { probes: { by: 'hashing', grams: [...grams] }, cost: COST_OF_HASHING + rate * COST_OF_PASSING };
 }
