@@ -17,7 +17,8 @@ export class LookBehindContext {
   private readonly dfa: () => LazyDfa;
 
   constructor(patterns: readonly Pattern[]) {
-    const depthOf = (pattern: Pattern) => lookBehindDepth(pattern.root, [...pattern.subroutines.values()]);
+    const depthOf = (pattern: Pattern) =>
+      nodesOfPattern(pattern).some(isLookBehind) ? lookBehindDepth(pattern.root, [...pattern.subroutines.values()]) : 0;
     this.depth = patterns.reduce((deepest, pattern) => Math.max(deepest, depthOf(pattern)), 0);
     this.dfa = lazy(() => {
       const bodiesOf = (pattern: Pattern) => nodesOfPattern(pattern).filter(isLookBehind).flatMap(partsOf);

@@ -23,13 +23,13 @@ export function lengthInBytes(ir: Ir): Length {
   });
 }
 
+const both = (a: Length, b: Length): Length => ({ min: a.min + b.min, max: a.max + b.max });
+const either = (a: Length, b: Length): Length => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) });
+
 function lengthOf(ir: Ir, lengthOfSet: (set: SetIr) => Length): Length {
+  if (ir.kind === 'set') return lengthOfSet(ir);
   const measure = (part: Ir) => lengthOf(part, lengthOfSet);
-  const both = (a: Length, b: Length) => ({ min: a.min + b.min, max: a.max + b.max });
-  const either = (a: Length, b: Length) => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) });
   switch (ir.kind) {
-    case 'set':
-      return lengthOfSet(ir);
     case 'sequence':
       return ir.items.map(measure).reduce(both, NO_LENGTH);
     case 'choice':

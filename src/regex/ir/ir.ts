@@ -155,7 +155,7 @@ export function nodesOfPattern(pattern: Pattern): readonly Ir[] {
   const known = knownNodes.get(pattern);
   if (known) return known;
   const nodes = new Set([pattern.root, ...pattern.subroutines.values()]);
-  for (const node of nodes) if (node.kind !== 'set') for (const part of partsOf(node)) nodes.add(part);
+  for (const node of nodes) if (node.kind !== 'set') partsOf(node).forEach(nodes.add, nodes);
   knownNodes.set(pattern, [...nodes]);
   return nodesOfPattern(pattern);
 }

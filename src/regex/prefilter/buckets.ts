@@ -9,7 +9,12 @@ const MOST_WEIGHED = 32;
 
 /** A shape that begins with another finds nothing more, and would only crowd the buckets. The rest come sorted. */
 export function withoutExtensions(shapes: readonly Shape[]): Shape[] {
-  const spell = ({ bounds }: CharSet) => String.fromCharCode(...bounds, 0xffff);
+  const spellings = new Map<CharSet, string>();
+  const spell = (set: CharSet) => {
+    const spelling = spellings.get(set) ?? String.fromCharCode(...set.bounds, 0xffff);
+    spellings.set(set, spelling);
+    return spelling;
+  };
   const keyed = shapes.map((shape) => ({ shape, key: shape.map(spell).join('') }));
   const kept: typeof keyed = [];
   for (const each of keyed.sort((a, b) => (a.key < b.key ? -1 : 1))) {

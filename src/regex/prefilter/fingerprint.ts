@@ -92,18 +92,16 @@ function printOf(
   headBytes: CharSet,
   { odds, spell, weigh }: Sample,
 ): Fingerprint {
-  const beginnings = beginningsOf(tail, MAX_WIDTH, spell);
-  const hits = beginnings.shapes.reduce(
-    (sum, shape) => sum + (beginnings.shapes.length > FEW_SHAPES ? odds.ofSets(shape) : weigh(shape)),
-    0,
-  );
-  return withCost({ ...beginnings, minOffset, maxOffset, headBytes, hits }, odds);
+  const { shapes, rareBytes, rareReach } = beginningsOf(tail, MAX_WIDTH, spell);
+  const hits = shapes.reduce((sum, shape) => sum + (shapes.length > FEW_SHAPES ? odds.ofSets(shape) : weigh(shape)), 0);
+  return withCost({ shapes, rareBytes, rareReach, minOffset, maxOffset, headBytes, hits }, odds);
 }
 
 function withCost(print: Omit<Fingerprint, 'cost'>, odds: ByteOdds): Fingerprint {
-  const { minOffset, maxOffset, headBytes, hits } = print;
+  const { shapes, rareBytes, rareReach, minOffset, maxOffset, headBytes, hits } = print;
   const headRun = maxOffset > 0 ? 1 / Math.max(1 - odds.ofSet(headBytes), 1 / MAX_STARTS_PER_HIT) : Infinity;
-  return { ...print, cost: hits * Math.min(1 + maxOffset - minOffset, 1 + headRun) };
+  const cost = hits * Math.min(1 + maxOffset - minOffset, 1 + headRun);
+  return { shapes, rareBytes, rareReach, minOffset, maxOffset, headBytes, hits, cost };
 }
 
 function rarestPlace({ before, items }: Outline, places: number, sample: Sample): Fingerprint {

@@ -46,11 +46,12 @@ class Sketch {
   ) {}
 
   extend(drafts: readonly Draft[], ir: Ir): readonly Draft[] {
-    const open = drafts.filter(isOpen);
+    const open = drafts.every(isOpen) ? drafts : drafts.filter(isOpen);
     if (open.length === 0) return drafts;
     this.steps += drafts.length;
     if (this.steps > MAX_STEPS || (open.length > MAX_OPEN && ir.kind !== 'set')) return close(drafts);
-    return [...drafts.filter((draft) => !draft.open), ...this.extendOpen(open, ir)];
+    const extended = this.extendOpen(open, ir);
+    return open === drafts ? extended : drafts.filter((draft) => !draft.open).concat(extended);
   }
 
   private extendOpen(drafts: readonly Draft[], ir: Ir): readonly Draft[] {
@@ -62,6 +63,7 @@ class Sketch {
           this.rareBytes = this.rareBytes.union(rareBytes);
           this.rareReach = Math.max(this.rareReach, ...drafts.map(({ shape }) => shape.length + rareReach));
         }
+        if (endings.length === 1) return drafts.map(({ shape }) => this.join(shape, endings[0]));
         return drafts.flatMap(({ shape }) => endings.map((ending) => this.join(shape, ending)));
       }
       case 'sequence':
@@ -88,7 +90,8 @@ class Sketch {
     for (let at = 0; at < items.length && drafts.some(isOpen); ) {
       // Most of a large pattern is plain text, which can be joined in one go.
       const plain: CharSet[] = [];
-      for (let item = items[at]; isAsciiStep(item); item = items[++at]) plain.push(item.set);
+      for (let item = items[at]; plain.length < this.width && isAsciiStep(item); item = items[++at])
+        plain.push(item.set);
       const ending = { shape: plain, open: true };
       if (plain.length === 0) drafts = this.extend(drafts, items[at++]);
       else drafts = drafts.map((draft) => (draft.open ? this.join(draft.shape, ending) : draft));
@@ -111,7 +114,8 @@ class Sketch {
   }
 
   private join(start: Shape, ending: Draft): Draft {
-    const shape = start.concat(ending.shape).slice(0, this.width);
+    const whole = start.length === 0 ? ending.shape : start.concat(ending.shape);
+    const shape = whole.length > this.width ? whole.slice(0, this.width) : whole;
     return { shape, open: ending.open && shape.length < this.width };
   }
 }

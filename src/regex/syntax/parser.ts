@@ -90,12 +90,13 @@ class Parser {
   private parseSequence(): SyntaxNode {
     const { cursor } = this;
     const start = cursor.offset;
-    const items: SyntaxNode[] = [];
+    let items: SyntaxNode[] = [];
     for (this.skipIgnored(); !cursor.atEnd && !cursor.sees('|') && !cursor.sees(')'); this.skipIgnored()) {
       // A repeat after a quote or a word applies to its last character alone.
       const literals = cursor.sees('\\Q') ? parseQuoted(cursor) : this.parseWord();
       const last = literals.pop();
-      for (const literal of literals) items.push(literal);
+      if (items.length === 0) items = literals;
+      else for (const literal of literals) items.push(literal);
       items.push(cursor.wrapping((wrap) => this.parseRepeats(last ?? this.parseAtom(), wrap)));
     }
     return sequenceNode(items, cursor.spanFrom(start));
@@ -105,9 +106,10 @@ class Parser {
   private parseWord(): Literal[] {
     const start = this.cursor.offset;
     const word = this.cursor.match(PLAIN_WORD)?.[0] ?? '';
-    return word
-      .split('')
-      .map((character, index) => literalNode(character, { start: start + index, end: start + index + 1 }));
+    const literals = new Array<Literal>(word.length);
+    for (let index = 0; index < word.length; index++)
+      literals[index] = literalNode(word[index], { start: start + index, end: start + index + 1 });
+    return literals;
   }
 
   private skipIgnored(): void {

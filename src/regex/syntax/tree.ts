@@ -157,5 +157,7 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
 /** Calls `visit` on `node` and all below it, parents first and left to right. The members of a bracket are not nodes. */
 export function walk(node: SyntaxNode, visit: (node: SyntaxNode) => void): void {
   visit(node);
-  if (node.kind !== 'literal') for (const child of childrenOf(node)) walk(child, visit);
+  if (node.kind === 'literal') return;
+  const children = childrenOf(node);
+  for (let index = 0; index < children.length; index++) walk(children[index], visit);
 }

@@ -33,8 +33,8 @@ export class Determinizer {
   private readonly contextsBySignature = new Map<string, number>();
   private readonly key: Int32Array;
   private readonly visited: Float64Array;
-  private readonly pending: number[] = [];
-  private readonly reached: number[] = [];
+  private readonly pending: Int32Array;
+  private readonly reached: Int32Array;
   private visit = 0;
 
   constructor(
@@ -43,6 +43,8 @@ export class Determinizer {
     private readonly options: DeterminizerOptions,
   ) {
     this.key = new Int32Array(Key.Threads + program.op.length + 2);
+    this.reached = new Int32Array(program.op.length + 2);
+    this.pending = new Int32Array(program.op.length + 1);
     this.visited = new Float64Array(program.op.length);
     this.contexts = new Int32Array(alphabet.capacity).fill(NOWHERE);
   }
@@ -91,36 +93,35 @@ export class Determinizer {
   /** What the state means while the next character is unknown: a match that nothing can change, no thread, or neither. */
   outcomeAtFrontier(state: Int32Array): Outcome {
     const all = this.close(state, UNKNOWN_CHARACTER);
-    const reached = all.slice(all.indexOf(END_OF_FAILED) + 1);
+    const reached = all.subarray(all.indexOf(END_OF_FAILED) + 1);
     if (reached.length === 0) return Outcome.None;
-    const deciding = this.options.allMatches ? reached : reached.slice(0, 1);
+    const deciding = this.options.allMatches ? reached : reached.subarray(0, 1);
     return deciding.every((at) => this.program.op[at] === Op.Match) ? Outcome.Match : Outcome.Undecided;
   }
 
   /** Follows each thread to the instructions that wait for a character, in order of priority. */
-  private close(state: Int32Array, character: number): readonly number[] {
+  private close(state: Int32Array, character: number): Int32Array {
     const { op, next, arg, alt, entry } = this.program;
     const { pending, reached, visited } = this;
     const context = this.alphabet.examples[state[Key.Context]];
     const visit = ++this.visit;
-    reached.length = 0;
+    let count = 0;
     for (let thread: number = Key.Threads; thread < state.length; thread++) {
-      if (state[thread] === END_OF_FAILED) reached.push(END_OF_FAILED);
-      else pending.push(state[thread] === RESTART ? entry : state[thread]);
-      for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
+      let waiting = 0;
+      if (state[thread] === END_OF_FAILED) reached[count++] = END_OF_FAILED;
+      else pending[waiting++] = state[thread] === RESTART ? entry : state[thread];
+      while (waiting > 0) {
+        const at = pending[--waiting];
         if (visited[at] === visit) continue;
         visited[at] = visit;
-        if (op[at] === Op.Split) pending.push(alt[at], next[at]);
-        else if (op[at] !== Op.Assert) reached.push(at);
-        else {
-          const passes = this.passes(arg[at], context, character);
-          if (passes === undefined) reached.push(at);
-          else if (passes) pending.push(next[at]);
-        }
+        if (op[at] === Op.Split) pending[waiting++] = alt[at];
+        const passes = op[at] === Op.Assert ? this.passes(arg[at], context, character) : undefined;
+        if (op[at] === Op.Split || passes) pending[waiting++] = next[at];
+        else if (passes === undefined) reached[count++] = at;
       }
-      if (state[thread] === RESTART) reached.push(RESTART);
+      if (state[thread] === RESTART) reached[count++] = RESTART;
     }
-    return reached;
+    return reached.subarray(0, count);
   }
 
   private passes(index: number, context: number, character: number): boolean | undefined {
