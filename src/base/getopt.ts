@@ -55,7 +55,8 @@ export function getopt<Name extends string>(
 
   for (let argument = argv[next++]; argument !== undefined && argument !== '--'; argument = argv[next++]) {
     if (argument.startsWith('--')) {
-      const [spelling, attached] = argument.split(/=(.*)/s);
+      const [spelling] = argument.split('=', 1);
+      const attached = spelling === argument ? undefined : argument.slice(spelling.length + 1);
       const [option, rival] = findLong(table, spelling.slice(2), abbreviates);
       if (!option || rival)
         throw new UnknownOptionError(`${rival ? 'ambiguous' : 'unknown'} option ${spelling}`, argument);

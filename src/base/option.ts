@@ -56,7 +56,8 @@ export function listOf<Item>(value: Item | readonly Item[] | undefined): readonl
   return value === undefined ? [] : ([value].flat() as Item[]);
 }
 
-export const longNameOf = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+export const longNameOf = (key: string): string =>
+  key === key.toLowerCase() ? key : key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 export const flagOf = (key: string): string => `--${longNameOf(key)}`;
 
 export function section<Table extends OptionTable>(title: Option['section'], table: Table): Table {

@@ -7,6 +7,7 @@ export const DEFAULT_MAX_BUFFER = 256 * 2 ** 20;
 export const MAX_MAX_BUFFER = 2 ** 31 - 2 ** 20;
 
 export function parseSize(size: number | string, flag: string): number {
+  if (typeof size === 'number' && Number.isSafeInteger(size) && size >= 1) return size;
   const [, count, unit = ''] = /^(\d+(?:\.\d+)?)(?:([KMG])(?:i?B)?)?$/i.exec(String(size)) ?? [];
   const bytes = Math.floor(Number(count) * 1024 ** UNITS.indexOf(unit.toUpperCase()));
   if (!(bytes >= 1)) throw new OptionError(`${flag} takes a size such as 4096, 64K, 256M or 1G, not '${size}'`);

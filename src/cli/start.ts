@@ -1,4 +1,5 @@
 // What `bin/betterletters.cjs` runs.
+import { basename } from 'node:path';
 import { letUserSignalEnd } from '../io/signals.js';
 import { Launcher } from './launch.js';
 
@@ -7,9 +8,8 @@ process.exitCode = 2;
 letUserSignalEnd();
 
 // A link's name shows in the script's path under Node, and in `argv0` in the single executable.
-const tool = [process.argv[1], process.argv0]
-  .map((path) => /(?:^|[\\/])g?(sed|tr)(?:\.exe)?$/.exec(path)?.[1])
-  .find(Boolean);
+const names = [process.argv[1], process.argv0].map((path) => basename(path, '.exe'));
+const tool = ['sed', 'tr'].find((name) => names.includes(name) || names.includes(`g${name}`));
 const argv = [...(tool ? [`--${tool}`] : []), ...process.argv.slice(2)];
 const isDropIn = argv[0] === '--sed' || argv[0] === '--tr';
 const kind = isDropIn ? 'drop-in' : argv.some((each) => each.startsWith('--secret')) ? 'secrets' : 'everyday';

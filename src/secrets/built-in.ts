@@ -71,5 +71,5 @@ function familyOf(rules: readonly SecretRule[], matcher: RuleMatcher = matcherFo
 }
 
 function isPrompt({ bytes, end }: Haystack, origin: number): boolean {
-  return end - origin < MAX_LOOK_BEHIND && PROMPT.test(withoutColours(textOf(bytes, origin, end)));
+  return end > origin && end - origin < MAX_LOOK_BEHIND && PROMPT.test(withoutColours(textOf(bytes, origin, end)));
 }

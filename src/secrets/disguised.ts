@@ -27,9 +27,17 @@ const MAX_WORD = 128;
 const MAX_SPAN = 4096;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code begins with one
 const COLOUR_OR_BYTE = /\x1b\[[0-9;]*[mK]|./gs;
-const inClass = (pattern: RegExp): Uint8Array =>
-  Uint8Array.from({ length: 128 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
-const [IN_WORD, IN_CODE, ALNUM] = [/[\w.-]/, /[[0-9;]/, /[A-Za-z0-9]/].map(inClass);
+const DIGITS = '0123456789';
+const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const IN_WORD = tableOf(`${LETTERS}${DIGITS}_.-`);
+const IN_CODE = tableOf(`${DIGITS}[;`);
+const ALNUM = tableOf(LETTERS + DIGITS);
+
+function tableOf(members: string): Uint8Array {
+  const table = new Uint8Array(128);
+  for (let at = 0; at < members.length; at++) table[members.charCodeAt(at)] = 1;
+  return table;
+}
 
 /** Looks again, without the colours, at each stretch between blanks that has a colour code inside a word. */
 export class ColouredMatcher implements Matcher {

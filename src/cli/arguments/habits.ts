@@ -11,10 +11,11 @@ const TR_SET = lazy(
 /** A name is suggested if it is at most this many edits away. */
 const MAX_EDITS = 2;
 
-export const looksLikeSedScript = (argument: string): boolean => SED_COMMAND.test(argument);
+export const looksLikeSedScript = (argument: string): boolean => argument !== '' && SED_COMMAND.test(argument);
 
 /** Ranges and classes, with at most punctuation between them. */
-export const looksLikeTrSet = (argument: string): boolean => /.-.|\[:/.test(argument) && TR_SET().test(argument);
+export const looksLikeTrSet = (argument: string): boolean =>
+  (argument.slice(1, -1).includes('-') || argument.includes('[:')) && TR_SET().test(argument);
 
 /** What to write instead of an argument that is no option of ours. */
 export function wayOutOf(argument: string): string {

@@ -14,7 +14,7 @@ const BEFORE_ANGLE = /(?:[/"'%=-]|\\\?)$/;
 /** Gives a warning about the first such spelling. */
 export function pcreSpellingIn(pattern: ParsedPattern): string | undefined {
   // Each of them has one of these, and a long list of words is not worth a walk.
-  if (!/[\\[(]/.test(pattern.source)) return undefined;
+  if (!['\\', '[', '('].some((sign) => pattern.source.includes(sign))) return undefined;
   for (const part of partsOf(pattern.tree)) {
     const text = pattern.source.slice(part.span.start, part.span.end);
     const readings = readingsOf(part, text, pattern);
@@ -44,7 +44,9 @@ function readingsOf(part: Part, text: string, { source, tree }: ParsedPattern): 
         ? ['anything but a hexadecimal digit', 'anything but a space or tab', '[[:^xdigit:]]']
         : undefined;
     case 'repeat':
-      return /^\\v[*+]/.test(text) ? ['vertical tabs', 'line breaks of any kind', '\\x0B'] : undefined;
+      return text.startsWith('\\v*') || text.startsWith('\\v+')
+        ? ['vertical tabs', 'line breaks of any kind', '\\x0B']
+        : undefined;
     case 'setFlags':
       return text === '(?R)' && !/^(?:\(\?[\w-]+\))*$/.test(source.slice(0, start))
         ? ['the flag R', 'recursion', '(?R:..)']

@@ -44,8 +44,12 @@ export class Cursor {
     return seen;
   }
 
-  /** Consumes a match of `token`, which must have the sticky flag. */
-  match(token: RegExp): RegExpExecArray | undefined {
+  /**
+   * Consumes a match of `token`, which must have the sticky flag.
+   * @param opening What every match begins with. V8 takes longer to compile a token than we do to parse most patterns.
+   */
+  match(token: RegExp, opening = ''): RegExpExecArray | undefined {
+    if (!this.sees(opening)) return undefined;
     token.lastIndex = this.offset;
     const found = token.exec(this.text);
     if (found) this.offset = token.lastIndex;

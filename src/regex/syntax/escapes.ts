@@ -16,7 +16,7 @@ const NOT_IN_PCRE: Record<string, string> = {
 /** The cursor is on the backslash. A digit after it starts an octal escape, as references have been ruled out. */
 export function parseEscape(cursor: Cursor, pcre: boolean): Literal | PerlClass | Property {
   const start = cursor.offset++;
-  const octal = cursor.match(/[0-7]{1,3}/y);
+  const octal = cursor.peek() <= '7' && cursor.match(/[0-7]{1,3}/y);
   if (octal) return numberedLiteral(cursor, start, Number.parseInt(octal[0], 8), true);
   const numbered = pcre ? parsePcreNumber(cursor, start) : parseNumber(cursor, start);
   if (numbered) return numbered;
@@ -38,7 +38,7 @@ export function parseEscape(cursor: Cursor, pcre: boolean): Literal | PerlClass 
 }
 
 function parseNumber(cursor: Cursor, start: number): Literal | undefined {
-  const halves = cursor.match(SURROGATE_PAIR)?.slice(1);
+  const halves = cursor.match(SURROGATE_PAIR, 'u')?.slice(1);
   if (halves)
     return literalNode(String.fromCharCode(...halves.map((half) => Number.parseInt(half, 16))), cursor.spanFrom(start));
   if (!(cursor.peek() in HEX_DIGITS)) return undefined;

@@ -19,7 +19,8 @@ export interface ParseOptions {
   readonly nestLimit?: number;
 }
 
-const IGNORED = /\(\?#[^)]*\)|\\Q(?:\\E|$)/y;
+const COMMENT = /\(\?#[^)]*\)/y;
+const EMPTY_QUOTE = /\\Q(?:\\E|$)/y;
 const LAYOUT = /\s+|#[^\n]*/y;
 const PCRE_LAYOUT = /[\t-\r \x85\u200e\u200f\u2028\u2029]+|#[^\n]*/y;
 const COUNT = /\{(?=[\d,])(\d*)(?:,(\d*))?\}/y;
@@ -115,7 +116,12 @@ class Parser {
   private skipIgnored(): void {
     const { cursor } = this;
     const layout = this.mode.extended && (this.pcre ? PCRE_LAYOUT : LAYOUT);
-    while (cursor.match(IGNORED) || (this.pcre && cursor.eat('\\E')) || (layout && cursor.match(layout)));
+    while (
+      cursor.match(COMMENT, '(?#') ||
+      cursor.match(EMPTY_QUOTE, '\\Q') ||
+      (this.pcre && cursor.eat('\\E')) ||
+      (layout && cursor.match(layout))
+    );
     if (cursor.sees('(?#')) throw cursor.error('this comment is never closed');
   }
 
@@ -144,7 +150,7 @@ class Parser {
     this.skipIgnored();
     const start = cursor.offset;
     if (cursor.peek() in REPEAT_OPERATORS) return REPEAT_OPERATORS[cursor.next()];
-    const count = cursor.match(this.pcre ? PCRE_COUNT : this.mode.extended ? SPACED_COUNT : COUNT);
+    const count = cursor.match(this.pcre ? PCRE_COUNT : this.mode.extended ? SPACED_COUNT : COUNT, '{');
     if (!count) return undefined;
     const [, least, most = least] = count;
     if (Math.max(Number(least), Number(most)) > MAX_REPEAT) throw cursor.error('this count is too large', start);
@@ -196,7 +202,7 @@ class Parser {
   private parseVerb(): SyntaxNode | undefined {
     const { cursor } = this;
     const start = cursor.offset;
-    if (cursor.match(FAIL)) return { kind: 'special', name: 'fail', span: cursor.spanFrom(start) };
+    if (cursor.match(FAIL, '(*')) return { kind: 'special', name: 'fail', span: cursor.spanFrom(start) };
     if (!cursor.eat('(*SKIP)')) return undefined;
     const span = cursor.spanFrom(start);
     this.skipIgnored();
@@ -212,7 +218,7 @@ class Parser {
     const eat = (spelling: string, name: AssertionName | SpecialName) =>
       !(pcre && name in PCRE_SPELLINGS) && cursor.eat(spelling);
     const assertion = findSpelled<AssertionName>(WORD_EDGES, eat) ?? findSpelled<AssertionName>(ASSERTIONS, eat);
-    if (assertion === 'wordBoundary' && !pcre && cursor.match(/\{[a-z-]+\}?/y)) {
+    if (assertion === 'wordBoundary' && !pcre && cursor.match(/\{[a-z-]+\}?/y, '{')) {
       throw cursor.error('after \\b come {start}, {end}, {start-half} or {end-half}', start);
     }
     if (assertion) return assertionNode(assertion, cursor.spanFrom(start));

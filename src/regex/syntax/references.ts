@@ -53,6 +53,7 @@ export class Groups {
   parseReference(): SyntaxNode | undefined {
     const { cursor } = this;
     const start = cursor.offset;
+    if (!'123456789kg?'.includes(cursor.text.charAt(start + 1))) return undefined;
     for (const [kind, syntax] of this.references) {
       const found = cursor.match(syntax);
       if (found)

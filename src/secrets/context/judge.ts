@@ -37,7 +37,7 @@ const NAME_BEFORE = /([\w.-]+)\\*["']?\]?\s*(?:=>|:=|[:=])\s*\$?\\*["']?$/;
 const COLOUR = /(?:\x1b|\\u001b)\[[0-9;]*[mK]/g;
 
 export function withoutColours(text: string): string {
-  return text.replace(COLOUR, '');
+  return text.includes('[') ? text.replace(COLOUR, '') : text;
 }
 
 export function isSuggested(candidate: Candidate): boolean {

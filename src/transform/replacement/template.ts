@@ -41,6 +41,7 @@ export function groupsNamed(name: string, groupNames: TemplateNames['groupNames'
 }
 
 export function parseTemplate(source: string, names: TemplateNames): Template {
+  if (!source.includes('$') && !source.includes('\\')) return source === '' ? [] : [textPart(source)];
   return Array.from(source.matchAll(TOKEN), (token): TemplatePart => {
     const { braced, bare, digit, byte, hex, change, escape: escaped } = token.groups ?? {};
     const fail = (message: string) =>
