@@ -19,14 +19,29 @@ export interface SearcherParts {
 }
 
 const SAMPLE_SIZE = 1 << 14;
+const SAMPLE_PIECES = 16;
+const MOST_RECOMPILES = 3;
 
-/** A loop that is compiled when enough text has come for it. */
+/** A copy of pieces from all over the text, since any one stretch may be unlike the rest. */
+function sampleOf(text: Uint8Array): Uint8Array {
+  if (text.length <= SAMPLE_SIZE) return new Uint8Array(text);
+  const sample = new Uint8Array(SAMPLE_SIZE);
+  const size = SAMPLE_SIZE / SAMPLE_PIECES;
+  for (let piece = 0; piece < SAMPLE_PIECES; piece++) {
+    const start = piece * Math.floor(text.length / SAMPLE_PIECES);
+    sample.set(text.subarray(start, start + size), piece * size);
+  }
+  return sample;
+}
+
+/** A loop that is compiled when enough text has come for it, and again if that text was misleading. */
 class PendingLoop {
   driver: LoopDriver | undefined;
   private epoch = 0;
   private end = 0;
   private seen = 0;
-  private sample: Uint8Array[] = [];
+  private readonly sample: Uint8Array[] = [];
+  private recompiles = 0;
 
   constructor(
     private readonly parts: SearcherParts,
@@ -34,19 +49,27 @@ class PendingLoop {
   ) {}
 
   driverFor(haystack: Haystack, from: number): LoopDriver | undefined {
+    if (this.driver?.isMisled) this.recompile(this.driver, haystack, from);
     if (this.seen === Infinity || (haystack.epoch === this.epoch && haystack.end === this.end)) return this.driver;
     const fresh = Math.max(from, haystack.epoch === this.epoch ? this.end : 0);
     const { compile, compileAfter } = this.parts;
     [this.epoch, this.end] = [haystack.epoch, haystack.end];
     this.seen += Math.max(0, haystack.end - fresh);
     if (this.seen < compileAfter - SAMPLE_SIZE) return undefined;
-    this.sample.push(
-      new Uint8Array(haystack.bytes.subarray(Math.max(fresh, haystack.end - SAMPLE_SIZE), haystack.end)),
-    );
+    this.sample.push(sampleOf(haystack.bytes.subarray(fresh, haystack.end)));
     if (this.seen < compileAfter) return undefined;
     this.seen = Infinity;
-    this.driver = compile(Buffer.concat(this.sample.splice(0)), this.substitution);
+    this.driver = compile(Buffer.concat(this.sample), this.substitution);
     return this.driver;
+  }
+
+  /** The sample only grows, so that text which keeps changing kind ends up with one plan for all its kinds. */
+  private recompile(driver: LoopDriver, { bytes, end }: Haystack, from: number): void {
+    const start = Math.max(0, Math.min(from, end - SAMPLE_SIZE));
+    driver.isMisled = false;
+    if (end - start < SAMPLE_SIZE / 4 || this.recompiles++ >= MOST_RECOMPILES) return;
+    this.sample.push(sampleOf(bytes.subarray(start, end)));
+    this.driver = this.parts.compile(Buffer.concat(this.sample), this.substitution) ?? driver;
   }
 }
 
@@ -101,7 +124,8 @@ export class Searcher implements Matcher {
   }
 
   private nextStart(haystack: Haystack, from: number): number {
-    this.driver ??= this.searching.driverFor(haystack, from);
+    if (!this.driver || (this.driver.isMisled && this.driver === this.searching.driver))
+      this.driver = this.searching.driverFor(haystack, from);
     const start = this.driver ? this.driver.find(haystack, from) : from;
     return start === FOUND ? FOUND : this.parts.starts.next(haystack, start);
   }

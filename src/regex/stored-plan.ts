@@ -50,7 +50,9 @@ export function storePlan(given: readonly Pattern[]): StoredPlan {
 /** Apart from the plan, since only long input needs it. It suits typical text, where a run would sample its own. */
 export function storePrefilter(patterns: readonly Pattern[]): string {
   const roots = patterns.map((pattern) => simplifyLookAround(pattern).root);
-  return JSON.stringify({ ...planPrefilter(roots, new ByteOdds(typicalText())), shapes: [] });
+  const prefilter = planPrefilter(roots, new ByteOdds(typicalText()));
+  // No text would give it another plan, so none is to surprise it.
+  return JSON.stringify({ ...prefilter, scan: { ...prefilter.scan, rate: 1 }, shapes: [] });
 }
 
 export interface StoredSearch {

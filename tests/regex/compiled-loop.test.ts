@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { ByteBuffer } from '../../src/base/byte-buffer.js';
 import { Job } from '../../src/job/job.js';
 import { LoopDriver } from '../../src/regex/compiled/driver.js';
@@ -12,9 +12,14 @@ import { feed, latin1 } from '../support/streams.js';
 
 const pick = fc.constantFrom;
 /** The sample decides what is scanned for, and which widths are decoded in line. */
-const sample = pick('plain words, and 1 number\n', 'abc ab a\n', 'éÉ é aé\n', 'яд 中文 🤔 a\n').map((line) =>
-  Buffer.from(line.repeat(Math.ceil(2 ** 16 / line.length))),
-);
+const sample = pick(
+  'plain words, and 1 number\n',
+  'abc ab a\n',
+  'éÉ é aé\n',
+  'яд 中文 🤔 a\n',
+  'Éé Яд é я\n',
+  '中文 中\n',
+).map((line) => Buffer.from(line.repeat(Math.ceil(2 ** 16 / line.length))));
 const text = fc.oneof(
   longBytes,
   bytesOf(['a', 'b', 'я', '中', 'K', 'ſ', ' ', '\n', 'a'.repeat(20), 'ab'.repeat(9)], 60),
@@ -114,3 +119,34 @@ test.each([
   sink.end();
   expect(`${Buffer.from(output.view())}` === 'a dog sat\n'.repeat(20_000)).toBe(true);
 });
+
+test('in text of another script, the stray Latin letters are still found', () => {
+  const scope = pick('\\p{Lu}\\p{Ll}{3,}', '\\p{L}{4,6}', '[Яяa]\\w\\w', '(?:д|K)[\\p{Ll}—]{2}', '\\p{Lu}?\\p{L}д');
+  const letters = fc.array(pick('я', 'Я', 'д', 'Д', 'ѡ', 'Ѡ', 'a', 'K', 'é', '—', '中', ' '), {
+    maxLength: 200,
+    size: 'max',
+  });
+  const sampled = Buffer.from('Ядро дня, для ряда\n'.repeat(200));
+  expectKernelRuns(LoopDriver, 'give', 1000, () =>
+    check(200, scope, letters, (source, letters) => {
+      const [compiled, plain] = [sampled, undefined].map((each) => matcherAfter(each, [source], { unicode: true }));
+      expect(allMatches(compiled, letters.join(''))).toEqual(allMatches(plain, letters.join('')));
+    }),
+  );
+});
+
+test.each([{ replace: '<$0>' }, { upper: true }])(
+  'a loop that its sample has misled is compiled anew, for %j',
+  (action) => {
+    const input =
+      'Ядро дня, для ряда Замечательных\n'.repeat(5000) + 'some words of another Alphabet, and so on\n'.repeat(40_000);
+    const job = new Job({ scope: '\\p{Lu}\\p{Ll}{7,}', ...action });
+    const runs = vi.spyOn(LoopDriver.prototype, 'judgeScan');
+    const output = `${feed((next) => job.open(next), input)}`;
+    const drivers = new Set(runs.mock.contexts);
+    runs.mockRestore();
+    const expected = input.replace(/\p{Lu}\p{Ll}{7,}/gu, (word) => (action.upper ? word.toUpperCase() : `<${word}>`));
+    expect(output === expected).toBe(true);
+    expect(drivers.size).toBe(2);
+  },
+);

@@ -16,7 +16,14 @@ const WORTH_A_VIEW = 1 << 12;
 /** A shorter gap after the last match is joined to the output before it, which saves a system call. */
 const WORTH_A_WRITE = 1 << 16;
 
+/** A scan is judged each time that this many attempts have failed, which takes about as long as compiling does. */
+const MISSES_TO_JUDGE = 1 << 19;
+
 export class LoopDriver {
+  /** The text has turned out unlike the sample, and far more passes the scan than was expected to. */
+  isMisled = false;
+  private misses = 0;
+  private searched = 0;
   private readonly words: Int32Array;
   /** The block in the module's memory: which haystack it is from, and its span there. */
   private epoch = 0;
@@ -134,6 +141,14 @@ export class LoopDriver {
     return true;
   }
 
+  private judgeScan(searched: number): void {
+    this.searched += searched;
+    this.misses += this.words[Register.Misses];
+    if (this.misses < MISSES_TO_JUDGE) return;
+    this.isMisled = this.misses > (4 * this.loop.expectedRate + 0.01) * this.searched;
+    this.misses = this.searched = 0;
+  }
+
   private run({ end }: Haystack, start: number, endOfRecords: number): void {
     const { words, isLast } = this;
     const toOffset = this.blockStart - INPUT;
@@ -145,6 +160,7 @@ export class LoopDriver {
     this.endOfRecords = 0;
     this.clearFrom = words[Register.Copied] + toOffset;
     this.pausedUntil = this.stoppedAt = Math.min(words[Register.Start] + toOffset, this.blockEnd);
+    this.judgeScan(this.stoppedAt - start);
     if (stop === Stop.HandBack) this.pausedUntil++;
     // The plain engine covers as much text as would have paid for the work, which keeps the two together linear.
     else if (stop === Stop.TooCostly) this.pausedUntil += (2 * FULL_CREDIT - Math.min(credit, 0)) >> WORK_SHIFT;

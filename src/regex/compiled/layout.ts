@@ -23,6 +23,8 @@ export const enum Register {
   /** The work that may still be done, beyond what moving on earns. */
   Credit,
   Matches,
+  /** How many attempts have failed. */
+  Misses,
   /** Where the records, or the output, end. */
   Written,
   /** The text before this is in the output. */

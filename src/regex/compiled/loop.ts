@@ -25,6 +25,8 @@ export interface Loop {
   readonly bytes: Uint8Array;
   /** Where the output begins. */
   readonly output: number;
+  /** How many attempts for each byte the prefilter was expected to let through. */
+  readonly expectedRate: number;
   /** Takes the address of the text's end, and must run once for each new text. */
   readonly scan: Exported;
   /**
@@ -57,7 +59,7 @@ export function compileLoop(plan: LoopPlan, odds: ByteOdds, substitution?: Subst
   const parts = { module, characters, automaton, plan, prefilter, substitution, output };
   module.function(3, (f) => new LoopEmitter(f, parts).emit(), 'run');
   const { scan, run } = module.instantiate();
-  return { bytes: module.bytes, output, scan, run };
+  return { bytes: module.bytes, output, expectedRate: prefilter.scan.rate, scan, run };
 }
 
 interface LoopParts {
@@ -79,6 +81,7 @@ class LoopEmitter {
   private readonly done: Variable;
   private readonly written: Variable;
   private readonly matches: Variable;
+  private readonly misses: Variable;
   private readonly work: Variable;
 
   constructor(
@@ -91,6 +94,7 @@ class LoopEmitter {
     this.done = f.i32(this.start);
     this.written = f.i32(parts.output);
     this.matches = f.i32(0);
+    this.misses = f.i32(0);
     this.work = f.i32(this.start.shl(WORK_SHIFT).sub(read(Register.Credit)));
   }
 
@@ -110,12 +114,14 @@ class LoopEmitter {
           f.jump(again);
         });
         start.set(retry);
+        this.misses.set(this.misses.add(1));
       });
     f.sections(stops.length, search, (index) => {
       f.store(4 * Register.Start, start);
       f.store(4 * Register.PreviousEnd, this.previousEnd);
       f.store(4 * Register.Credit, start.shl(WORK_SHIFT).sub(work));
       f.store(4 * Register.Matches, this.matches);
+      f.store(4 * Register.Misses, this.misses);
       f.store(4 * Register.Written, this.written);
       f.store(4 * Register.Copied, this.done);
       f.return(stops[index]);
@@ -143,8 +149,8 @@ class LoopEmitter {
       start.set(start.add(1));
       f.jump(again);
     };
-    // Code looks at the first byte at once by itself.
-    if (plan.firstBytes.size < 256 && (plan.dfa || !plan.program || minOffset !== maxOffset))
+    // Code looks at the first byte at once by itself, unless it must decode a character for that.
+    if (plan.firstBytes.size < 256 && (plan.dfa || !plan.program || minOffset !== maxOffset || characters.areWide))
       f.if(characters.hasByte(start, plan.firstBytes).isZero(), skip);
     if (!plan.stepsByByte && !plan.firstBytes.intersect(CONTINUATION_BYTES).isEmpty)
       f.if(isContinuation(start.load8()), () => f.if(characters.isInside(start), skip));

@@ -26,6 +26,8 @@ const COST_OF_PASSING = 2500;
 const COST_OF_A_MASK = 3;
 const COST_OF_NIBBLES = 9;
 const COST_OF_HASHING = 80;
+/** The sample may be unlike the text to come, where any one class could be this common. So a second is worth having. */
+const DRIFT = 0.08;
 
 export interface Term {
   readonly set: CharSet;
@@ -40,6 +42,8 @@ export type Probes =
 
 export interface ScanPlan extends Omit<Beginnings, 'shapes'> {
   readonly probes: Probes;
+  /** The share of positions that the probes are expected to pass. */
+  readonly rate: number;
   /** How many bytes the probes may need to see. */
   readonly width: number;
   /** If there are any, what passes the probes must also fit one of these. */
@@ -48,6 +52,7 @@ export interface ScanPlan extends Omit<Beginnings, 'shapes'> {
 
 interface Choice {
   readonly probes: Probes;
+  readonly rate: number;
   readonly cost: number;
 }
 
@@ -67,7 +72,7 @@ export function planScan(
   const width = shapes.reduce((most, { length }) => Math.max(most, length), GRAM);
   // Where a hit leads to one attempt, that attempt is as quick a check as any.
   const exact = maxOffset - minOffset > 2 && shapes.length > 1 ? pack(shapes, EXACT_BUCKETS, odds) : [];
-  return { probes: best.probes, width, exact, rareBytes, rareReach };
+  return { probes: best.probes, rate: best.rate, width, exact, rareBytes, rareReach };
 }
 
 /** Adds the class that lets least through, for as long as another pays for itself. Its further offsets are free. */
@@ -81,7 +86,9 @@ function byClasses(shapes: readonly Shape[], odds: ByteOdds): Choice {
       0,
     );
     const effort = keys.reduce((sum, key) => sum + COST_OF_A_MASK + costOfClass(classes.get(key) as CharSet), 0);
-    return { keys, probes: { by: 'classes', shapes: terms } as const, cost: effort + rate * COST_OF_PASSING };
+    const risk = terms.reduce((sum, held) => sum + DRIFT ** (1 + new Set(held.map(({ key }) => key)).size), 0);
+    const cost = effort + (rate + risk) * COST_OF_PASSING;
+    return { keys, probes: { by: 'classes', shapes: terms } as const, rate, cost };
   };
   let best = choiceOf([]);
   while (best.keys.length < MAX_CLASSES) {
@@ -120,7 +127,11 @@ function byNibbles(given: readonly Shape[], odds: ByteOdds): Choice {
     unused.delete(best.offset);
     cost = best.cost;
   }
-  return { probes: { by: 'nibbles', buckets, offsets }, cost };
+  return {
+    probes: { by: 'nibbles', buckets, offsets },
+    rate: (cost - COST_OF_NIBBLES * offsets.length) / COST_OF_PASSING,
+    cost,
+  };
 }
 
 /** A look-up for each nibble passes any low one of the set with any high one. */
@@ -146,5 +157,5 @@ function byHashing(shapes: readonly Shape[], odds: ByteOdds): Choice | undefined
   }
   const heads = withoutExtensions(shapes.map((shape) => shape.slice(0, GRAM)));
   const rate = heads.reduce((sum, head) => sum + odds.ofSets(head), grams.size / (8 << HASH_BITS));
-  return { probes: { by: 'hashing', grams: [...grams] }, cost: COST_OF_HASHING + rate * COST_OF_PASSING };
+  return { probes: { by: 'hashing', grams: [...grams] }, rate, cost: COST_OF_HASHING + rate * COST_OF_PASSING };
 }

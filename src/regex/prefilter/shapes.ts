@@ -57,7 +57,8 @@ class Sketch {
   private extendOpen(drafts: readonly Draft[], ir: Ir): readonly Draft[] {
     switch (ir.kind) {
       case 'set': {
-        const { drafts: endings, rareBytes, rareReach } = this.spell(ir);
+        const { drafts: plain, openings = plain, rareBytes, rareReach } = this.spell(ir);
+        const endings = drafts.length === 1 && drafts[0].shape.length === 0 ? openings : plain;
         if (drafts.length > MAX_OPEN && endings.length > 1) return close(drafts);
         if (!rareBytes.isEmpty) {
           this.rareBytes = this.rareBytes.union(rareBytes);

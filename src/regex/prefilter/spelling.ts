@@ -17,6 +17,8 @@ export interface Draft {
 /** Each member begins like one of the drafts, or has one of `rareBytes` among its first `rareReach`. */
 export interface Spelling {
   readonly drafts: readonly Draft[];
+  /** The same told more finely, which a shape can afford once: at its start. */
+  readonly openings?: readonly Draft[];
   readonly rareBytes: CharSet;
   readonly rareReach: number;
 }
@@ -25,6 +27,8 @@ export type Speller = (set: SetIr) => Spelling;
 
 const COMMON = 0.01;
 const RARE = 0.0005;
+/** In text of another script, Latin letters and the leads of other characters are strays if they are below this. */
+const STRAY = 0.008;
 /** So few characters, as the other cases of `k` and `s` are, can be told by their rarest bytes. */
 const FEW = 4;
 
@@ -34,26 +38,25 @@ export const byFirstByte: Speller = ({ set, bytes }) =>
   exactly(set.isEmpty ? [] : [{ shape: [bytes ? set : leadBytes(set)], open: false }]);
 
 export function spellerFor(odds: ByteOdds): Speller {
-  // An alphabet of two-byte letters has few leads, and its cases and classes differ in what follows each.
+  // An alphabet of two-byte letters has few leads. One draft for them all keeps a run of letters from multiplying drafts.
   const commonLeads = CharSet.range(0xc2, 0xdf)
     .members()
     .filter((lead) => odds.ofSet(CharSet.of(lead)) > COMMON);
-  const commonParts = [
-    CharSet.ASCII,
-    ...commonLeads.map((lead) => CharSet.range((lead & 0x1f) << 6, ((lead & 0x1f) << 6) + 0x3f)),
+  const blocks = commonLeads.map((lead) => CharSet.range((lead & 0x1f) << 6, ((lead & 0x1f) << 6) + 0x3f));
+  const wideParts = [
+    CharSet.union(blocks),
     ...MULTIBYTE_PLANES.slice(1).filter((plane) => odds.ofSet(leadBytes(plane)) > COMMON),
   ];
 
   const seen = CharSet.of(...HIGH_BYTES.members().filter((byte) => odds.ofSet(CharSet.of(byte)) > RARE / 20));
 
   const spell = (set: CharSet): Spelling => {
-    const common = commonParts.map((part) => set.intersect(part)).filter((part) => !part.isEmpty);
+    const wide = wideParts.map((part) => set.intersect(part)).filter((part) => !part.isEmpty);
+    const ascii = set.intersect(CharSet.ASCII);
+    const isAsciiRare = wide.length > 0 && !set.has(INVALID) && odds.ofSet(ascii) < STRAY;
+    const common = ascii.isEmpty || isAsciiRare ? wide : [ascii, ...wide];
     const shortest = MULTIBYTE_PLANES.map((plane) => set.intersect(plane)).filter((part) => !part.isEmpty);
-    const spelled = set.has(INVALID)
-      ? [set.intersect(CharSet.ASCII)]
-      : common.length > 0
-        ? common
-        : shortest.slice(0, 1);
+    const spelled = set.has(INVALID) ? [ascii] : common.length > 0 ? common : shortest.slice(0, 1);
     const drafts = spelled.filter((part) => !part.isEmpty).map((part) => ({ shape: bytesByOffset(part), open: true }));
     const others = set.subtract(CharSet.union(spelled));
     if (others.isEmpty) return exactly(drafts);
@@ -65,7 +68,7 @@ export function spellerFor(odds: ByteOdds): Speller {
         .reduce((a, b) => (odds.ofSet(b) < odds.ofSet(a) ? b : a));
     const leads = leadBytes(others).subtract(others.has(INVALID) ? CharSet.EMPTY : CharSet.of(...commonLeads));
     const rareBytes = isFew ? CharSet.union(others.members().map(rarestOf)) : leads;
-    if (odds.ofSet(rareBytes) < RARE)
+    if (odds.ofSet(rareBytes.subtract(CharSet.ASCII)) < (isAsciiRare && !isFew ? STRAY / 2 : RARE))
       return { drafts, rareBytes: odds.ofSet(HIGH_BYTES) < RARE ? HIGH_BYTES : rareBytes, rareReach: isFew ? 4 : 1 };
     if (isFew)
       return exactly([
@@ -79,10 +82,20 @@ export function spellerFor(odds: ByteOdds): Speller {
     };
   };
 
+  // Capitals and small letters differ in what follows each lead.
+  const withOpenings = (set: CharSet): Spelling => {
+    const spelling = spell(set);
+    const parts = blocks.map((block) => set.intersect(block)).filter((part) => !part.isEmpty);
+    if (parts.length < 2 || set.has(INVALID)) return spelling;
+    const isOfBlocks = ({ shape, open }: Draft) => open && shape.length === 2;
+    const apart = parts.map((part) => ({ shape: bytesByOffset(part), open: true }));
+    return { ...spelling, openings: spelling.drafts.flatMap((draft) => (isOfBlocks(draft) ? apart : draft)) };
+  };
+
   const known = new WeakMap<CharSet, Spelling>();
   return ({ set, bytes }) => {
     if (bytes || set.last < 0x80) return exactly(set.isEmpty ? [] : [{ shape: [set], open: true }]);
-    const spelling = known.get(set) ?? spell(set);
+    const spelling = known.get(set) ?? withOpenings(set);
     known.set(set, spelling);
     return spelling;
   };
