@@ -12,7 +12,7 @@ import { type Change, previewOf } from '../print/change-preview.js';
 import { NO_COLORS } from '../print/colors.js';
 import { Place } from '../print/place.js';
 import type { Terminal } from '../print/terminal.js';
-import type { Delivery } from './deliveries.js';
+import type { Delivery } from './delivery.js';
 
 /** How many bytes are kept of a change, and of the text on either side. */
 const EXCERPT = 1024;

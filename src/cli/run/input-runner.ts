@@ -19,7 +19,7 @@ import type { Invocation } from '../arguments/invocation.js';
 import type { Progress } from '../print/progress.js';
 import type { Report } from '../print/report.js';
 import type { Terminal } from '../print/terminal.js';
-import type { Delivery, OpenDelivery, TransformInto } from './deliveries.js';
+import type { Delivery, OpenDelivery, TransformInto } from './delivery.js';
 import type { InOrder } from './in-order.js';
 import { mostThreads, Pace } from './pace.js';
 import { finishInThreads } from './threads.js';

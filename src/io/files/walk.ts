@@ -54,5 +54,8 @@ export function walkDirectory(root: string, options: WalkOptions): string[] {
 }
 
 function sortedEntries(directory: string): Dirent[] {
-  return readdirSync(directory, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const entries = readdirSync(directory, { withFileTypes: true });
+  // On Unix libuv has sorted them by their bytes, and even a needless `sort` allocates more than the rest of the walk.
+  const isSorted = entries.every(({ name }, index) => index === 0 || entries[index - 1].name < name);
+  return isSorted ? entries : entries.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
