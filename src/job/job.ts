@@ -19,6 +19,7 @@ import { except } from '../transform/scopes/except.js';
 import { lines } from '../transform/scopes/lines.js';
 import { outside, within } from '../transform/scopes/regions.js';
 import { unmarked } from '../transform/scopes/unmarked.js';
+import { type BatchScreen, batchScreenFor } from './batch-screen.js';
 import { JobSink, type OpenOptions } from './job-sink.js';
 import { checkOptions, hasAction, hasScope, type TransformOptions } from './options.js';
 import { type RuleSources, readRuleSources } from './rule-file.js';
@@ -132,14 +133,22 @@ export class Job {
 
   /** Undefined if every input must be gone through. */
   screen(): Screen | undefined {
-    const isExact = this.options.fuzzy === undefined && !this.markIsText;
-    return screenFor(this.recipe, isExact ? this.search?.patterns : undefined, this.detection);
+    return screenFor(this.recipe, this.exactSearch?.patterns, this.detection);
+  }
+
+  batchScreen(): BatchScreen | undefined {
+    return this.exactSearch && batchScreenFor(this.exactSearch, this.detection);
   }
 
   open(next: Sink, options: OpenOptions = {}, detection = this.detection): JobSink {
     this.source?.resolve(options.path);
     const mark = this.markIsText ? 'text' : this.options.onlyMatching ? 'dropped' : 'kept';
     return new JobSink(this.recipe, { detection, mark }, next, options);
+  }
+
+  /** The innermost search, if its patterns are all that it matches. */
+  private get exactSearch(): Search | undefined {
+    return this.options.fuzzy === undefined && !this.markIsText ? this.search : undefined;
   }
 
   private mindingMark(pattern: Pattern): Pattern {
