@@ -114,7 +114,7 @@ test('a large tree is edited in order, by several threads, within a few descript
   const changing = names.filter((_, index) => index % 10 === 0);
   const directory = scratch(Object.fromEntries(names.map((name) => [name, changing.includes(name) ? 'old' : 'other'])));
   const { stdout, stderr } = await directory.shell(
-    'ulimit -n 200; "$@" -i --backup .bak --list-files --stats --threads 3 old new .',
+    `ulimit -n ${process.platform === 'linux' ? 64 : 256}; "$@" -i --backup .bak --list-files --stats --threads 3 old new .`,
   );
   expect(stdout).toBe(`${changing.join('\n')}\n`);
   expect(stderr).toContain('150 matches in 150 of 1500 inputs');

@@ -1,7 +1,15 @@
 // Finishes the inputs in their order, though the flushes that they wait for overlap.
+import { lazy } from '../../base/lazy.js';
+import { descriptorLimit } from '../../io/descriptor-limit.js';
 
-/** Each input that waits holds up to three descriptors. */
-const MOST_WAITING = 48;
+/** More flushes at once gain nothing. */
+const MOST_WAITING = 72;
+/** The file, its new contents, its backup, and an earlier file that is still being closed. */
+const DESCRIPTORS_EACH = 4;
+/** For Node's own, and for the tools that are run to keep an ACL. */
+const DESCRIPTORS_SPARED = 32;
+
+const capacity = lazy(() => Math.min(MOST_WAITING, (descriptorLimit() - DESCRIPTORS_SPARED) / DESCRIPTORS_EACH));
 
 interface Step {
   readonly ready: Promise<void> | undefined;
@@ -18,11 +26,11 @@ export class InOrder {
   }
 
   get isFull(): boolean {
-    return this.waiting.length >= MOST_WAITING;
+    return this.waiting.length > 0 && this.waiting.length >= capacity();
   }
 
   async makeRoom(): Promise<void> {
-    await this.finishAllBut(MOST_WAITING / 2);
+    await this.finishAllBut(this.waiting.length >> 1);
   }
 
   /** A step that throws does not keep the later ones from cleaning up. */
