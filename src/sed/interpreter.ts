@@ -9,9 +9,9 @@ import { Finder } from './finder.js';
 import { guardsOf } from './idle-lines.js';
 import type { LineConsumer, LineWriter } from './lines.js';
 import { listingOf } from './listing.js';
+import { Outside } from './outside.js';
 import type { Action, Command, EditorOptions, Expression, Substitution } from './script.js';
 import { type Position, Selector } from './selector.js';
-import { runInShell } from './shell.js';
 import type { SideFiles } from './side-files.js';
 import { Space } from './space.js';
 import { readsGroups, Substituter } from './substitute.js';
@@ -49,8 +49,7 @@ export class Interpreter implements LineConsumer, Position {
   status = 0;
   private pattern = new Space();
   private hold = new Space();
-  /** The texts of `a` and `R`, and the paths of `r`, which wait for the end of the cycle. */
-  private readonly appends: (Uint8Array | string)[] = [];
+  private readonly outside: Outside;
   private readonly window = new Haystack(new Uint8Array(0));
   private readonly steps: readonly Step[];
   private readonly finders = new Map<Expression, Finder>();
@@ -89,6 +88,7 @@ export class Interpreter implements LineConsumer, Position {
         command.action.name === 's' && command.action.expression ? finderFor(command.action.expression) : undefined,
       substituter: undefined,
     }));
+    this.outside = new Outside(files, this, options.delimiter);
     this.guards = guardsOf(commands)?.map(finderFor);
     this.delimiter = Uint8Array.of(options.delimiter);
   }
@@ -108,7 +108,7 @@ export class Interpreter implements LineConsumer, Position {
   take(line: Space, isLast: boolean): void {
     const { waitingAt, pattern } = this;
     this.waitingAt = -1;
-    this.writeAppended();
+    this.outside.writeAppended();
     this.lineNumber++;
     this.isLast = isLast;
     this.replaced = false;
@@ -139,7 +139,7 @@ export class Interpreter implements LineConsumer, Position {
   finish(): void {
     // An `n` has printed its line already, and POSIX has `N` drop it.
     if (this.steps[this.waitingAt]?.name === 'N' && this.options.dialect === 'gnu') this.printUnlessQuiet();
-    this.writeAppended();
+    this.outside.writeAppended();
     this.waitingAt = -1;
     this.lineNumber = this.nextLookAt = 0;
     this.hold.clear();
@@ -161,7 +161,7 @@ export class Interpreter implements LineConsumer, Position {
     }
     if (flow === Flow.Suspend) return;
     if (flow !== Flow.Delete) this.printUnlessQuiet();
-    this.writeAppended();
+    this.outside.writeAppended();
   }
 
   /** The commands that only move text and control. They are kept apart so that V8 can inline them. */
@@ -237,9 +237,6 @@ export class Interpreter implements LineConsumer, Position {
       case '=':
         this.writeAsLine(Buffer.from(`${this.lineNumber}\n`));
         break;
-      case 'a':
-        this.appends.push(action.text);
-        break;
       case 'i':
         this.writeAsLine(action.text);
         break;
@@ -253,30 +250,11 @@ export class Interpreter implements LineConsumer, Position {
         for (const row of listingOf(this.pattern, action.width ?? this.options.lineLength))
           this.output.writeLine(row, row.length);
         break;
-      case 'r':
-        this.appends.push(action.path);
-        break;
-      case '0r':
-        this.files.copy(action.path, this.output);
-        break;
-      case 'R': {
-        const line = this.files.nextLineOf(action.path);
-        if (line) this.appends.push(line);
-        break;
-      }
-      case 'w':
-        this.writeTo(action.path, -1);
-        break;
-      case 'W':
-        this.writeTo(action.path, this.pattern.findFirstLineEnd(this.options.delimiter));
-        break;
-      case 'e':
-        if (action.text.length === 0) this.runPatternSpace();
-        else this.writeText(this.outputOf(action.text.subarray(0, -1)));
-        break;
       case 'q':
       case 'Q':
         return this.quit(action.status, action.name === 'q');
+      default:
+        this.outside.execute(action, this.pattern);
     }
     return Flow.Onward;
   }
@@ -288,7 +266,7 @@ export class Interpreter implements LineConsumer, Position {
       this.printUnlessQuiet();
       this.output.payDelimiter();
     } else {
-      this.appends.length = 0;
+      this.outside.dropAppended();
     }
     return Flow.Delete;
   }
@@ -300,28 +278,9 @@ export class Interpreter implements LineConsumer, Position {
     if (!substituter.apply(finder, this.pattern)) return;
     this.replaced = true;
     if (command.print === 'beforeRunning') this.output.writeSpace(this.pattern);
-    if (command.runs) this.runPatternSpace();
+    if (command.runs) this.outside.runSpace(this.pattern);
     if (command.print === 'result') this.output.writeSpace(this.pattern);
-    if (command.path) this.writeTo(command.path, -1);
-  }
-
-  /** Writes the pattern space up to `end`, or all of it for -1. */
-  private writeTo(path: string, end: number): void {
-    // The file may be standard output, where earlier lines must come first.
-    this.output.flush();
-    this.files.write(path, this.pattern, end < 0 ? this.pattern.end : end);
-  }
-
-  private runPatternSpace(): void {
-    const { pattern } = this;
-    const result = this.outputOf(pattern.bytes.subarray(pattern.start, pattern.end));
-    pattern.clear();
-    pattern.append(result, 0, result.length - (result.at(-1) === this.options.delimiter ? 1 : 0));
-  }
-
-  private outputOf(command: Uint8Array): Uint8Array {
-    this.files.flush();
-    return runInShell(command);
+    if (command.path) this.outside.writeTo(command.path, this.pattern);
   }
 
   private transliterate(map: Stage): void {
@@ -357,18 +316,5 @@ export class Interpreter implements LineConsumer, Position {
   /** The text's own line break gives way to the delimiter. */
   private writeAsLine(text: Uint8Array): void {
     if (text.length > 0) this.output.writeLine(text, text.length - 1);
-  }
-
-  private writeAppended(): void {
-    if (this.appends.length === 0) return;
-    for (const appended of this.appends.splice(0)) {
-      this.output.payDelimiter();
-      if (typeof appended === 'string') this.files.copy(appended, this.output);
-      else this.writeText(appended);
-    }
-  }
-
-  private writeText(text: Uint8Array): void {
-    this.output.writeText(text, 0, text.length);
   }
 }

@@ -68,32 +68,46 @@ export class LineReader implements Sink {
 
   /** Returns how much of the window was taken. */
   private takeLines(window: Uint8Array): number {
-    const { consumer, view, line } = this;
+    const { consumer, line } = this;
     if (this.complete) this.passOn(false);
     consumer.fileName = this.fileName;
     const ends = this.lineEnds.find(window);
     // A line that ends the window may be the input's last.
     const viewed = ends.length - (ends.at(-1) === window.length - 1 ? 1 : 0);
-    let start = 0;
-    for (let index = 0; index < ends.length && !consumer.done; start = ends[index++] + 1) {
-      if (line.end > 0 || index === viewed) {
-        line.append(window, start, ends[index]);
-        this.completeLine(true, index < viewed);
-        continue;
+    const startOf = (index: number) => (index === 0 ? 0 : ends[index - 1] + 1);
+    let index = 0;
+    while (index < ends.length && !consumer.done) {
+      if (line.end === 0 && index < viewed) index = this.takeViews(window, ends, index, viewed);
+      else {
+        line.append(window, startOf(index), ends[index]);
+        this.completeLine(true, index++ < viewed);
       }
-      const busy = consumer.idleUntil(start);
-      const first = index;
-      while (index < viewed && ends[index] < busy) index++;
-      if (index > first) {
-        consumer.takeIdle(start, ends[--index] + 1, index + 1 - first);
-        continue;
-      }
-      view.view(window, start, ends[index]);
-      consumer.take(view, false);
     }
-    if (consumer.done) return start;
-    line.append(window, start, window.length);
+    if (consumer.done) return startOf(index);
+    line.append(window, startOf(index), window.length);
     return window.length;
+  }
+
+  /** Gives the lines that lie whole in the window, and returns the index after the last that was taken. */
+  private takeViews(window: Uint8Array, ends: Int32Array, first: number, viewed: number): number {
+    const { consumer, view } = this;
+    let index = first;
+    for (
+      let start = index === 0 ? 0 : ends[index - 1] + 1;
+      index < viewed && !consumer.done;
+      start = ends[index - 1] + 1
+    ) {
+      const busy = consumer.idleUntil(start);
+      if (ends[index] < busy) {
+        const firstIdle = index;
+        while (index < viewed && ends[index] < busy) index++;
+        consumer.takeIdle(start, ends[index - 1] + 1, index - firstIdle);
+      } else {
+        view.view(window, start, ends[index++]);
+        consumer.take(view, false);
+      }
+    }
+    return index;
   }
 
   private completeLine(terminated: boolean, moreFollows: boolean): void {
