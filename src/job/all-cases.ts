@@ -96,7 +96,8 @@ function byNeighbours(name: Name, styleAlone: Style | undefined): Spelling[] {
 function wordStart(text: string): string {
   if (is().capitalised(text)) return '';
   if (is().capital(text)) return r`(?<!${CAPITAL}|${CAPITAL}\p{M})`;
-  return is().caseless(text) ? r`(?<![\p{Lo}\p{M}])` : r`(?<![\p{Ll}\p{Lu}\p{Lt}\p{M}\p{N}])`;
+  // In a string, the letter of an escape such as `\n` is no part of the name after it.
+  return is().caseless(text) ? r`(?<![\p{Lo}\p{M}])` : r`(?<![\p{Ll}\p{Lu}\p{Lt}\p{M}\p{N}](?<!\\[nrt]))`;
 }
 
 function wordEnd(text: string): string {

@@ -85,3 +85,10 @@ test.each([
 ])('%j is refused', (options, message) => {
   expect(() => transform('a', options)).toThrow(message);
 });
+
+test('--all-cases finds a name straight after an escape', () => {
+  const text = String.raw`"\nuser_name\tuserName" nuser_name \xuser_name`;
+  expect(transform(text, { scope: 'user_name', replace: 'login_id', allCases: true })).toBe(
+    String.raw`"\nlogin_id\tloginId" nuser_name \xuser_name`,
+  );
+});
