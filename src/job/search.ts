@@ -1,5 +1,6 @@
 // Plans the search for a job's own patterns, exact or fuzzy.
 
+import { lazy } from '../base/lazy.js';
 import type { LoopPlan } from '../regex/compiled/loop-plan.js';
 import { planFuzzy } from '../regex/fuzzy/index.js';
 import { lookAtCharacter, type Side } from '../regex/ir/assertions.js';
@@ -9,6 +10,7 @@ import { matchesOf, type OpenMatchSource } from '../regex/match-cursor.js';
 import type { EngineName } from '../regex/planner.js';
 import { CharSet } from '../regex/unicode/char-set.js';
 import { perlClass } from '../regex/unicode/named-classes.js';
+import { asClassScope } from '../transform/char-map-shortcut.js';
 import type { Dialect } from '../transform/dialect/dialect.js';
 import { withinLines } from '../transform/dialect/line-aware-matcher.js';
 import type { TransformOptions } from './options.js';
@@ -25,9 +27,24 @@ export interface Search {
 }
 
 export function exactSearch(patterns: readonly Pattern[], captures: boolean, dialect: Dialect): Search {
-  const { matcher, engine, programSize, loopPlan } = dialect.plan(patterns, captures);
-  const matches = matchesOf(withinLines(matcher, patterns, dialect.lineBreaks));
-  return { patterns, matches, engine, passes: 1, programSize, editsCrossLines: false, loopPlan };
+  const planned = lazy(() => dialect.plan(patterns, captures));
+  const matches = lazy(() => matchesOf(withinLines(planned().matcher, patterns, dialect.lineBreaks)));
+  // A pattern is refused before any input is read. One class is too small for that, and mostly goes to the map kernel.
+  const isOneClass = patterns.length === 1 && asClassScope(patterns[0].root) !== undefined;
+  if (!isOneClass || dialect.options.sizeLimit !== undefined) planned();
+  return {
+    patterns,
+    matches: (haystack) => matches()(haystack),
+    get engine() {
+      return planned().engine;
+    },
+    get programSize() {
+      return planned().programSize;
+    },
+    passes: 1,
+    editsCrossLines: false,
+    loopPlan: () => planned().loopPlan(),
+  };
 }
 
 export function searchFor(

@@ -17,9 +17,10 @@ import { InOrder } from './in-order.js';
 import { type RunContext, runOnInput } from './input-runner.js';
 import type { OwnFiles } from './own-files.js';
 import { mostThreads } from './pace.js';
-import { needsWork, Screening, Verdict } from './screening.js';
+import { Screening } from './screening.js';
 import { startHelpers } from './threads.js';
 import { type Status, Totals } from './totals.js';
+import { needsWork, Verdict } from './verdict.js';
 
 /** With fewer files, this thread is through them before another is up to speed. */
 const WORTH_SHARING = 20_000;

@@ -8,6 +8,7 @@ import { type Input, looksBinary } from '../../io/files/inputs.js';
 import { readWhole } from '../../io/files/read-whole.js';
 import { SEPARATOR } from '../../job/batch-screen.js';
 import type { Job } from '../../job/job.js';
+import { Verdict } from './verdict.js';
 
 /** A larger file goes the usual way, whose cost is then small beside that of its bytes. */
 const MAX_SIZE = 1 << 21;
@@ -15,18 +16,6 @@ const MAX_SIZE = 1 << 21;
 const BATCH_SIZE = 1 << 17;
 /** How many files another thread takes at a time. */
 const SHARE = 32;
-
-/** A verdict from 0 up is the size of a file that needs no work. */
-export const enum Verdict {
-  NeedsWork = -1,
-  /** It was not looked at, and so may yet be binary. */
-  Unscreened = -2,
-  Binary = -3,
-  Unknown = -4,
-}
-
-export const needsWork = (verdict: Verdict | number): boolean =>
-  verdict === Verdict.NeedsWork || verdict === Verdict.Unscreened;
 
 /** The verdicts follow these. */
 const enum Word {

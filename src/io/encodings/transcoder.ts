@@ -5,7 +5,7 @@ import { keepingOpen, type Sink, type Stage, writeAll } from '../../base/sink.js
 import { asBuffer, decodeString, encodeString } from '../../base/strings.js';
 import { WholeCharacters } from '../../base/whole-characters.js';
 import { type Codec, cannotHold } from './codec.js';
-import { type Detection, detectEncoding } from './detect.js';
+import { type Detection, detectEncoding, type Encoding } from './detect.js';
 
 export interface Decoding {
   readonly detection: Detection;
@@ -33,6 +33,7 @@ export class Transcoder implements Sink {
   }
 
   write(bytes: Uint8Array, from: number, to: number): void {
+    if (!this.inner && this.pending.length === 0) this.beginIfPlain(bytes.subarray(from, to));
     if (this.inner && !this.codec) {
       this.validator?.write(bytes, from, to);
       this.inner.write(bytes, from, to);
@@ -57,7 +58,8 @@ export class Transcoder implements Sink {
 
   private drain(final: boolean): void {
     const { pending } = this;
-    const inner = this.inner ?? this.begin(final);
+    const encoding = this.inner ? undefined : detectEncoding(pending.view(), final, this.decoding.detection);
+    const inner = encoding ? this.begin(encoding) : this.inner;
     if (!inner) return;
     if (!this.codec) {
       pending.drainTo(this);
@@ -69,11 +71,14 @@ export class Transcoder implements Sink {
     writeAll(inner, encodeString(text));
   }
 
-  private begin(final: boolean): Sink | undefined {
+  /** Most input shows at once that it is UTF-8 with no mark, and then need not be copied. */
+  private beginIfPlain(start: Uint8Array): void {
+    const encoding = detectEncoding(start, false, this.decoding.detection);
+    if (encoding && !encoding.codec && encoding.markLength === 0) this.begin(encoding);
+  }
+
+  private begin({ codec, markLength }: Encoding): Sink {
     const { pending, onInvalidUtf8 } = this;
-    const encoding = detectEncoding(pending.view(), final, this.decoding.detection);
-    if (!encoding) return undefined;
-    const { codec, markLength } = encoding;
     const output = keepingOpen(this.next);
     if (markLength > 0 && this.decoding.mark === 'kept') output.write(pending.bytes, 0, markLength);
     if (this.decoding.mark !== 'text') pending.dropFirst(markLength);

@@ -43,7 +43,8 @@ export const COMPACTIONS = CONSTANTS + 64;
 export const INPUT = 8192;
 /** The input is followed by zeros, so that no sequence can run past it. */
 export const PADDING = 64;
-export const OUTPUT = INPUT + BLOCK + PADDING;
+/** Half a page out of step with the input, since a load waits for a recent store to the same offset in any page. */
+export const OUTPUT = INPUT + BLOCK + 2048;
 /** For each two bytes, as a little-endian number: the two that they become, or 0 if that is not known to be two. */
 export const PAIRS = OUTPUT + BLOCK * ENTRY_LENGTH + PADDING;
 export const ENTRIES = PAIRS + 2 * 65536;

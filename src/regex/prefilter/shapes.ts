@@ -1,7 +1,8 @@
 // Describes how the matches of a pattern can begin, byte by byte.
 import type { Ir, RepeatIr, SetIr } from '../ir/ir.js';
+import { leadBytes } from '../unicode/byte-sets.js';
 import { CharSet } from '../unicode/char-set.js';
-import { byFirstByte, type Draft, type Shape, type Speller } from './spelling.js';
+import type { Draft, Shape, Speller } from './spelling.js';
 
 /** Every match begins with text of one of the shapes, unless one of `rareBytes` lies within its first `rareReach`. */
 export interface Beginnings {
@@ -23,6 +24,12 @@ export function beginningsOf(items: readonly Ir[], width: number, spell: Speller
   const shapes = sketch.extend([{ shape: [], open: true }], { kind: 'sequence', items }).map(({ shape }) => shape);
   return { shapes, rareBytes: sketch.rareBytes, rareReach: sketch.rareReach };
 }
+
+const byFirstByte: Speller = ({ set, bytes }) => ({
+  drafts: set.isEmpty ? [] : [{ shape: [bytes ? set : leadBytes(set)], open: false }],
+  rareBytes: CharSet.EMPTY,
+  rareReach: 0,
+});
 
 export function firstBytesOf(roots: readonly Ir[]): CharSet {
   const firsts = roots

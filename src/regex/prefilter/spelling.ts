@@ -34,9 +34,6 @@ const FEW = 4;
 
 const exactly = (drafts: readonly Draft[]): Spelling => ({ drafts, rareBytes: CharSet.EMPTY, rareReach: 0 });
 
-export const byFirstByte: Speller = ({ set, bytes }) =>
-  exactly(set.isEmpty ? [] : [{ shape: [bytes ? set : leadBytes(set)], open: false }]);
-
 export function spellerFor(odds: ByteOdds): Speller {
   // An alphabet of two-byte letters has few leads. One draft for them all keeps a run of letters from multiplying drafts.
   const commonLeads = CharSet.range(0xc2, 0xdf)
