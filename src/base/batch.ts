@@ -3,7 +3,7 @@ import { ByteBuffer } from './byte-buffer.js';
 import type { Sink } from './sink.js';
 
 /** Large enough to make system calls cheap, and small enough to stay in the processor's cache. */
-export const CHUNK_SIZE = 1 << 18;
+export const CHUNK_SIZE = 1 << 19;
 /** A write this long is passed on without being copied. */
 const LARGE = 1 << 16;
 

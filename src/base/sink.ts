@@ -7,6 +7,7 @@ export interface Sink {
   end(): void;
   /**
    * Where the sink would copy its next write to. A reader that fills this, and writes it from 0, saves that copy.
+   * The write may change what is in it.
    * @param neverWaits More input, or its end, follows that write at once, so the sink may leave some work until then.
    */
   readBuffer?(neverWaits?: boolean): Uint8Array | undefined;

@@ -25,7 +25,7 @@ const MOST_LEADS = 32;
 type MapCall = (end: number, dropping: number, rows: number, hardBytes: number, bytewise: boolean) => number;
 
 export class MapKernel {
-  /** Text that is put here is not copied again. */
+  /** Text that is put here is not copied again, and may be overwritten. */
   readonly input: Uint8Array;
   private readonly memory: Uint8Array;
   private readonly registers: Int32Array;
@@ -69,6 +69,7 @@ export class MapKernel {
     registers[layout.PREVIOUS_MEMBER / 4] = previousMember;
     for (;;) {
       const missing = this.kernel.run(length, tables.dropping, this.rows, this.hardBytes, tables.bytewise);
+      if (missing === layout.IN_PLACE) return this.input.subarray(0, length);
       if (missing === layout.NO_KEY) break;
       this.addEntry(missing);
     }

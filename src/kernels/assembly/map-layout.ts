@@ -1,7 +1,7 @@
 // Where the map kernel keeps things in its memory. Both AssemblyScript and TypeScript read this file.
 
 /** The most bytes that one call reads. */
-export const BLOCK = 262144;
+export const BLOCK = 524288;
 
 // What happens to a member of the mapped set, besides being replaced.
 export const KEEP_ALL = 0;
@@ -23,6 +23,8 @@ export const MEMBER = 2;
 /** The key of a byte outside any valid UTF-8 sequence is this plus the byte. */
 export const STRAY_BYTE_KEYS = 0x110000;
 export const NO_KEY = -1;
+/** In place of a key: all is done, and the result lies where the input did. */
+export const IN_PLACE = -2;
 
 // The registers, each an i32.
 export const READ_OFFSET = 0;

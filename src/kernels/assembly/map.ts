@@ -9,8 +9,10 @@ import {
   ENTRY_FLAGS,
   ENTRY_LENGTH,
   ENTRY_SIZE,
+  HARD_AS_LISTED,
   HARD_BEYOND_ASCII,
   HARD_BYTES,
+  IN_PLACE,
   INPUT,
   KEEP_ALL,
   MAPS_PAIRS,
@@ -311,8 +313,25 @@ function mapByTable(stop: i32, dropping: i32, bytewise: bool): i32 {
   return missing;
 }
 
-/** Maps the input from READ_OFFSET to `end`. Returns NO_KEY, or a key whose entry must be filled in to go on. */
+/** Translates the input where it lies, which spares the cache. If a hard byte stops that, it is moved to the output. */
+function mapInPlace(end: i32, rows: i32, hardBytes: i32): bool {
+  let done = 0;
+  for (let length = VECTOR_STRETCH; length === VECTOR_STRETCH && done < end; done += length) {
+    const limit = done + ((min(end - done, VECTOR_STRETCH) + 31) & ~31);
+    length = ((hardBytes === NONE_HARD ? limit : endOfAscii(done, limit)) - done) & ~31;
+    translate(INPUT + done, INPUT + done, length, rows);
+  }
+  if (done >= end) return true;
+  memory.copy(OUTPUT, INPUT, done);
+  store<i32>(READ_OFFSET, done);
+  store<i32>(WRITE_OFFSET, done);
+  return false;
+}
+
+/** Maps the input from READ_OFFSET to `end`. Returns NO_KEY, IN_PLACE, or a key whose entry must be filled in to go on. */
 export function map(end: i32, dropping: i32, rows: i32, hardBytes: i32, bytewise: bool): i32 {
+  const mayStay = dropping === KEEP_ALL && hardBytes !== HARD_AS_LISTED && load<i32>(READ_OFFSET) === 0;
+  if (mayStay && mapInPlace(end, rows, hardBytes)) return IN_PLACE;
   for (let from = load<i32>(READ_OFFSET); from < end; from = load<i32>(READ_OFFSET)) {
     mapVectors(end, dropping, rows, hardBytes);
     if (load<i32>(READ_OFFSET) - from === VECTOR_STRETCH) continue;

@@ -1,7 +1,7 @@
 // Where the compiled loop keeps things in its memory, and what it and its driver tell each other.
 import { type I32, i32 } from '../../wasm/values.js';
 
-/** The most text that the loop holds at once: a read, and what was left undecided before it. */
+/** The most text that the loop holds at once: half a read, and what was left undecided before it. */
 export const BLOCK = (1 << 18) + (1 << 14);
 /** The text before a block's first start that comes with it, for look-behind. */
 export const CONTEXT = 256;
