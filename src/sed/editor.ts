@@ -43,6 +43,7 @@ export function lineEditor(
   };
   return {
     write: (bytes, from, to) => flushingFiles(() => reader.write(bytes, from, to)),
+    readBuffer: () => reader.readBuffer(),
     lookAhead: (hasMore) => flushingFiles(() => reader.lookAhead(hasMore)),
     end: () => flushingFiles(() => reader.end()),
     finish: () =>

@@ -4,27 +4,35 @@ import { asBuffer } from '../base/strings.js';
 import { reserveMemory } from '../wasm/memory.js';
 import { ModuleBuilder } from '../wasm/module-builder.js';
 
-/** Takes at most CHUNK_SIZE bytes. The result is overwritten by the next call. */
-export type FindLineEnds = (window: Uint8Array) => Int32Array;
+interface Compiled {
+  /** A window that begins here is not copied. */
+  readonly input: Uint8Array;
+  find(window: Uint8Array): Int32Array;
+}
 
 const ENDS = CHUNK_SIZE + 64;
 const HEAP = ENDS + 4 * CHUNK_SIZE + 16;
 const WORTH_COMPILING = 1 << 16;
 
 export class LineEnds {
-  private compiled: FindLineEnds | undefined;
+  private compiled: Compiled | undefined;
 
   constructor(
     private readonly delimiter: number,
     private untilCompiling = WORTH_COMPILING,
   ) {}
 
+  get input(): Uint8Array | undefined {
+    return this.compiled?.input;
+  }
+
+  /** Takes at most CHUNK_SIZE bytes. The result is overwritten by the next call. */
   find(window: Uint8Array): Int32Array {
     if (this.untilCompiling >= 0) {
       this.untilCompiling -= window.length;
       if (this.untilCompiling < 0) this.compiled = compile(this.delimiter);
     }
-    return this.compiled ? this.compiled(window) : this.findOneByOne(window);
+    return this.compiled ? this.compiled.find(window) : this.findOneByOne(window);
   }
 
   private findOneByOne(window: Uint8Array): Int32Array {
@@ -34,7 +42,7 @@ export class LineEnds {
   }
 }
 
-function compile(delimiter: number): FindLineEnds | undefined {
+function compile(delimiter: number): Compiled | undefined {
   const memory = reserveMemory(HEAP + 64);
   if (!memory) return undefined;
   const module = new ModuleBuilder(memory, HEAP);
@@ -58,9 +66,12 @@ function compile(delimiter: number): FindLineEnds | undefined {
     'find',
   );
   const { find } = module.instantiate();
-  return (window) => {
-    module.bytes.set(window);
-    module.bytes.fill(~delimiter, window.length, window.length + 32);
-    return new Int32Array(memory.buffer, ENDS, find(window.length));
+  return {
+    input: module.bytes.subarray(0, CHUNK_SIZE),
+    find(window) {
+      if (window.buffer !== memory.buffer || window.byteOffset > 0) module.bytes.set(window);
+      module.bytes.fill(~delimiter, window.length, window.length + 32);
+      return new Int32Array(memory.buffer, ENDS, find(window.length));
+    },
   };
 }

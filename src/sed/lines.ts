@@ -53,6 +53,10 @@ export class LineReader implements Sink {
     }
   }
 
+  readBuffer(): Uint8Array | undefined {
+    return this.lineEnds.input;
+  }
+
   end(): void {
     if (!this.complete && this.line.end > 0) this.completeLine(false, false);
   }
