@@ -147,6 +147,8 @@ class LoopEmitter {
 
     const skip = () => {
       start.set(start.add(1));
+      // Where a hit stands for a range of starts, skipping some is no fault of the scan's.
+      if (minOffset === maxOffset) this.misses.set(this.misses.add(1));
       f.jump(again);
     };
     // Code looks at the first byte at once by itself, unless it must decode a character for that.
