@@ -41,11 +41,16 @@ async function partsFor(kind: Kind, paths: readonly string[]): Promise<Parts> {
 /** V8 compiles a function when it is first called, so this follows some work. */
 async function compiledCodeFor(kind: Kind, partCount: number): Promise<Buffer[]> {
   const launcher = new Launcher(require, kind);
-  for (const stage of STAGES[kind]) await rehearse(launcher, stage);
-  return Array.from({ length: partCount }, (_, part) => {
+  const codeOf = (part: number) => {
     launcher.exportsOf(part);
     return launcher.scripts.get(part)?.createCachedData() ?? Buffer.alloc(0);
-  });
+  };
+  const [first, ...later] = STAGES[kind];
+  await rehearse(launcher, first);
+  // Every run loads the first part, so it carries no code that only some need.
+  const firstCode = codeOf(0);
+  for (const stage of later) await rehearse(launcher, stage);
+  return Array.from({ length: partCount }, (_, part) => (part === 0 ? firstCode : codeOf(part)));
 }
 
 function writePack(path: string, sources: readonly string[], code: readonly Buffer[] = []): void {

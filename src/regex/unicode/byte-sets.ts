@@ -11,6 +11,9 @@ export const MULTIBYTE_PLANES = [
   CharSet.range(0x10000, MAX_CODE_POINT),
 ];
 
+const MULTIBYTE_LEADS = CharSet.range(0xc2, 0xf4);
+/** A set with this many bounds, such as `\w`, has members behind nearly every lead. */
+const HUGE = 1400;
 const knownLeads = new WeakMap<CharSet, CharSet>();
 
 /** The bytes that can begin a member. */
@@ -18,6 +21,7 @@ export function leadBytes(set: CharSet): CharSet {
   if (set.last < 0x80) return set;
   const ascii = set.intersect(CharSet.ASCII);
   if (set.has(INVALID)) return ascii.union(HIGH_BYTES);
+  if (set.bounds.length > HUGE) return ascii.union(MULTIBYTE_LEADS);
   const leads =
     knownLeads.get(set) ?? CharSet.union([ascii, ...MULTIBYTE_PLANES.map((plane) => leadsIn(set.intersect(plane)))]);
   knownLeads.set(set, leads);
