@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Kind, Launcher } from '../../../src/cli/launch.js';
 import { inScratchDirectory } from '../../scratch.js';
 
-/** Each job is given a path last, and prints nothing for it. */
+/** Each job is given a path last, and prints nothing for it. It must take that as a file, or it waits on standard input. */
 interface Stage {
   readonly input: 'line' | 'file' | 'tree';
   readonly jobs: readonly (readonly string[])[];
@@ -16,7 +16,7 @@ const stage = (input: Stage['input'], ...jobs: string[][]): Stage => ({ input, j
 export const STAGES: Record<Kind, readonly Stage[]> = {
   everyday: [
     stage('line', ['[a-z]{2}t|x$|\\O+', ''], ['--quiet', '\\w+e', 'x'], ['--quiet', '\\btext\\b', 'x']),
-    stage('file', ['-d', '[\\s\\S]'], ['--quiet', '--upper'], ['--quiet', '-s', ' ']),
+    stage('file', ['-d', '[\\s\\S]'], ['--quiet', '--upper', '--input'], ['--quiet', '-s', ' ']),
     stage(
       'file',
       ['--quiet', '\\b[a-z]+ \\d{2,3}|^\\s+', 'x'],
