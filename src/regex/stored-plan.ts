@@ -1,21 +1,20 @@
-// A search whose automaton was compiled by the build. Its patterns are read only if the input proves hard.
+// Searches whose automata, and the scan that they share, were compiled by the build. Their patterns are read only if the input proves hard.
 import { lazy } from '../base/lazy.js';
-import { driverFor } from './compiled/index.js';
 import type { LoopPlan } from './compiled/loop-plan.js';
-import { DfaEngine } from './engines/dfa/dfa-engine.js';
+import { DfaEngine, type DfaEngineParts } from './engines/dfa/dfa-engine.js';
 import { type AssertionIr, oneOf, type Pattern, patternOf, type SetIr } from './ir/ir.js';
 import { simplifyLookAround } from './ir/simplify-look-around.js';
 import { LookBehindContext } from './look-behind-context.js';
-import { cacheCapacityOf, type EngineOptions, WORTH_COMPILING } from './planner.js';
-import { ByteOdds } from './prefilter/byte-odds.js';
+import { cacheCapacityOf, type EngineOptions } from './planner.js';
 import { FirstByteScan } from './prefilter/first-byte-scan.js';
-import { planPrefilter } from './prefilter/prefilter.js';
+import { marksOf, prefilterForMarks } from './prefilter/marks.js';
+import type { Prefilter } from './prefilter/prefilter.js';
 import { firstBytesOf } from './prefilter/shapes.js';
-import { typicalText } from './prefilter/typical-text.js';
 import type { Program } from './program/program.js';
 import { RegularCompiler } from './program/regular-compiler.js';
 import { Found } from './search.js';
 import { Searcher } from './searcher.js';
+import type { ScanForMarks, SharedScan } from './shared-scan.js';
 import { CharSet } from './unicode/char-set.js';
 
 type Bounds = readonly number[];
@@ -30,6 +29,14 @@ export interface StoredPlan {
   readonly firstBytes: Bounds;
 }
 
+interface StoredScan extends Pick<ScanForMarks, 'searches'> {
+  readonly plan: StoredPlan;
+  readonly prefilter: Prefilter;
+}
+
+const packWords = (words: readonly number[]): string => Buffer.from(Int32Array.from(words).buffer).toString('base64');
+const unpackWords = (text: string): Int32Array => new Int32Array(new Uint8Array(Buffer.from(text, 'base64')).buffer);
+
 const compileRegular = (patterns: readonly Pattern[], backward: boolean): Program =>
   new RegularCompiler(patterns, { sizeLimit: Infinity, captures: false, backward }).build();
 
@@ -39,7 +46,7 @@ export function storePlan(given: readonly Pattern[]): StoredPlan {
   const { op, next, arg, alt, entry, sets, assertions } = compileRegular(patterns, false);
   if (sets.some(({ bytes }) => bytes)) throw new Error('a stored plan cannot match bytes');
   return {
-    code: Buffer.from(Int32Array.from([...op, ...next, ...arg, ...alt]).buffer).toString('base64'),
+    code: packWords([...op, ...next, ...arg, ...alt]),
     entry,
     sets: sets.map(({ set }) => set.bounds),
     assertions: assertions.map(({ before, after, truth }) => [before.bounds, after.bounds, truth]),
@@ -47,52 +54,72 @@ export function storePlan(given: readonly Pattern[]): StoredPlan {
   };
 }
 
-/** Apart from the plan, since only long input needs it. It suits typical text, where a run would sample its own. */
-export function storePrefilter(patterns: readonly Pattern[]): string {
-  const roots = patterns.map((pattern) => simplifyLookAround(pattern).root);
-  const prefilter = planPrefilter(roots, new ByteOdds(typicalText()));
-  // No text would give it another plan, so none is to surprise it.
-  return JSON.stringify({ ...prefilter, scan: { ...prefilter.scan, rate: 1 }, shapes: [] });
+/** What `loadScan` takes. It is kept apart from the plans, since only long input needs it. */
+export function storeScan(lists: readonly (readonly Pattern[])[]): string {
+  const marks = lists.map(marksOf);
+  const ordered = marks.toSorted((a, b) => b.reach - a.reach);
+  const stored: StoredScan = {
+    plan: storePlan(ordered.map(({ root }) => patternOf(root))),
+    prefilter: prefilterForMarks(ordered),
+    searches: marks.map((each) => ({ pattern: ordered.indexOf(each), reach: each.reach })),
+  };
+  return JSON.stringify(stored, (key, value) => (key === 'grams' ? packWords(value) : value));
 }
 
-export interface StoredSearch {
-  readonly plan: StoredPlan;
-  prefilter(): string;
-  patterns(): readonly Pattern[];
-}
-
-export function searcherFromStored(stored: StoredSearch, options: EngineOptions): Searcher {
-  const found = new Found(1);
-  const patterns = lazy(() => stored.patterns().map(simplifyLookAround));
-  const [program, firstBytes] = [programOf(stored.plan), new CharSet(stored.plan.firstBytes)];
-  const longest = options.matchKind === 'leftmost-longest';
-  const common = { stepsByByte: false, cacheCapacity: cacheCapacityOf(options) };
-  const backward = () => compileRegular(patterns(), true);
+export function loadScan(text: string): ScanForMarks {
+  const { plan, prefilter, searches }: StoredScan = JSON.parse(text, (key, value) => {
+    if (key === 'grams') return unpackWords(value);
+    return value?.bounds ? new CharSet(value.bounds) : value;
+  });
+  const options = { stepsByByte: false, cacheCapacity: cacheCapacityOf({}), backward: false, allMatches: false };
   const loop: LoopPlan = {
-    dfa: { program, options: { ...common, backward: false, allMatches: longest } },
+    dfa: { program: programOf(plan), options },
     program: undefined,
-    prefilterFor: () =>
-      JSON.parse(stored.prefilter(), (_, value) => (value?.bounds ? new CharSet(value.bounds) : value)),
-    firstBytes,
+    prefilterFor: () => prefilter,
+    firstBytes: new CharSet(plan.firstBytes),
     slotCount: 2,
     stepsByByte: false,
     canBeEmpty: true,
     movesStart: false,
     skipsLeadingRun: false,
   };
+  return { loop, searches };
+}
+
+export interface StoredSearch {
+  readonly plan: StoredPlan;
+  readonly scan: SharedScan;
+  /** Which of the scan's searches this is. */
+  readonly index: number;
+  patterns(): readonly Pattern[];
+}
+
+export function searcherFromStored(stored: StoredSearch, options: EngineOptions): Searcher {
+  const { plan, scan, index } = stored;
+  const found = new Found(1);
+  const patterns = lazy(() => stored.patterns().map(simplifyLookAround));
+  const firstBytes = new FirstByteScan([patternOf(oneOf(new CharSet(plan.firstBytes), true))], false);
+  const parts: DfaEngineParts = {
+    forward: programOf(plan),
+    backward: () => compileRegular(patterns(), true),
+    groupFinders: [],
+    longest: options.matchKind === 'leftmost-longest',
+    stepsByByte: false,
+    cacheCapacity: cacheCapacityOf(options),
+  };
   return new Searcher({
-    starts: new FirstByteScan([patternOf(oneOf(firstBytes, true))], false),
-    engine: new DfaEngine({ ...common, forward: program, backward, groupFinders: [], longest }, found),
+    starts: scan.startsFor(index, firstBytes),
+    engine: new DfaEngine(parts, found),
     context: lazy(() => new LookBehindContext(patterns())),
     found,
     stepsByByte: false,
-    compile: (sample) => driverFor(loop, sample, found),
-    compileAfter: WORTH_COMPILING,
+    compile: () => undefined,
+    compileAfter: Infinity,
   });
 }
 
 function programOf({ code, entry, sets, assertions }: StoredPlan): Program {
-  const words = new Int32Array(new Uint8Array(Buffer.from(code, 'base64')).buffer);
+  const words = unpackWords(code);
   const column = (index: number) => words.subarray((index * words.length) / 4, ((index + 1) * words.length) / 4);
   return {
     op: new Uint8Array(column(0)),

@@ -11,6 +11,7 @@ import { type Family, MergingCursor } from './merging-cursor.js';
 import { INNER_MARK_RULES, PREFIX_RULES } from './provider-rules.js';
 import { MAX_LOOK_BEHIND, type SecretRule, textOf } from './rule.js';
 import { matcherFor, type RuleMatcher, triggersOf } from './rule-matcher.js';
+import { scanForTriggers } from './stored-triggers.js';
 
 /** Another secret is looked for in this many of a secret's last bytes. Looking in all could take quadratic time. */
 const OVERLAP = 512;
@@ -30,7 +31,7 @@ const PLAIN_FAMILIES: readonly (readonly SecretRule[])[] = [
 ];
 
 /** It has matchers of its own, so that those of the stream keep what they know of it. */
-const undisguised = lazy(() => PLAIN_FAMILIES.map((rules) => familyOf(rules)));
+const undisguised = lazy(() => sharingOneScan(PLAIN_FAMILIES));
 
 const findSecrets: FindSecrets = (plain) => {
   const cursor = new MergingCursor(undisguised(), 0, new Haystack(plain));
@@ -53,12 +54,17 @@ export const builtInRules = (): readonly Pick<SecretRule, 'name' | 'description'
 
 export function builtInFamilies(): Family[] {
   return [
-    ...FAMILIES.map((rules) => familyOf(rules)),
+    ...sharingOneScan(FAMILIES),
     { names: [COLOURED.name], matcher: new ColouredMatcher(findSecrets), overlap: 0 },
   ];
 }
 
-function familyOf(rules: readonly SecretRule[], matcher: RuleMatcher = matcherFor(rules)): Family {
+function sharingOneScan(lists: readonly (readonly SecretRule[])[]): Family[] {
+  const scan = scanForTriggers();
+  return lists.map((rules) => familyOf(rules, matcherFor(rules, scan)));
+}
+
+function familyOf(rules: readonly SecretRule[], matcher: RuleMatcher): Family {
   const family: Family = {
     names: rules.map(({ name }) => name),
     matcher,

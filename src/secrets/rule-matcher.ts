@@ -3,6 +3,7 @@ import { lazy } from '../base/lazy.js';
 import { decodeBefore, endOfWholeCharacters, widthOf } from '../base/utf8.js';
 import { Haystack, MatcherWrapper, Outcome } from '../regex/search.js';
 import type { Searcher } from '../regex/searcher.js';
+import type { SharedScan } from '../regex/shared-scan.js';
 import { Dialect } from '../transform/dialect/dialect.js';
 import { isPlaceholder } from './context/judge.js';
 import { longValue } from './long-value.js';
@@ -28,13 +29,13 @@ interface Attempt {
   rests?: { readonly epoch: number; readonly until: number };
 }
 
-export function matcherFor(rules: readonly SecretRule[]): RuleMatcher {
+export function matcherFor(rules: readonly SecretRule[], scan: SharedScan): RuleMatcher {
   const byTrigger = new Map<string, Attempt[]>();
   rules.forEach((rule, index) => {
     const attempt = { index, rule, searcher: lazy(() => searcherFor(rule.pattern)) };
     if (!byTrigger.get(rule.trigger)?.push(attempt)) byTrigger.set(rule.trigger, [attempt]);
   });
-  return new RuleMatcher(searcherForTriggers([...byTrigger.keys()]), [...byTrigger.values()]);
+  return new RuleMatcher(searcherForTriggers([...byTrigger.keys()], scan), [...byTrigger.values()]);
 }
 
 export class RuleMatcher extends MatcherWrapper {

@@ -75,8 +75,11 @@ class ScanEmitter {
       }
       case 'nibbles':
         return this.prepareTeddy(probes);
-      case 'hashing':
-        return this.prepareHashing(probes.grams);
+      case 'hashing': {
+        const hashed = this.prepareHashing(probes.grams);
+        const others = probes.others && this.prepare(probes.others);
+        return others ? () => hashed().or(others()) : hashed;
+      }
     }
   }
 

@@ -16,7 +16,8 @@ export const HASH_FACTOR = 0x2c1b3c6d;
 /** Set before hashing, so that the two cases of an ASCII letter are one gram. */
 export const CASE_BITS = 0x20202020;
 const GRAM = 4;
-const MAX_GRAMS = 1 << 14;
+const MAX_GRAMS = 1 << 15;
+const MAX_GRAMS_OF_A_SHAPE = 1 << 13;
 const BUCKETS = 8;
 const EXACT_BUCKETS = 32;
 const MAX_CLASSES = 5;
@@ -38,7 +39,8 @@ export type Probes =
   /** A position passes if all the terms of some shape hold. */
   | { readonly by: 'classes'; readonly shapes: readonly (readonly Term[])[] }
   | { readonly by: 'nibbles'; readonly buckets: readonly Shape[]; readonly offsets: readonly number[] }
-  | { readonly by: 'hashing'; readonly grams: readonly number[] };
+  /** `others` finds the shapes that begin in too many ways to list. */
+  | { readonly by: 'hashing'; readonly grams: readonly number[]; readonly others?: Probes };
 
 export interface ScanPlan extends Omit<Beginnings, 'shapes'> {
   readonly probes: Probes;
@@ -59,20 +61,25 @@ interface Choice {
 const cheaper = (a: Choice, b: Choice | undefined): Choice => (b && b.cost < a.cost ? b : a);
 
 export function planScan(
-  { shapes: given, rareBytes, rareReach, minOffset, maxOffset }: Fingerprint,
+  { shapes: given, rareBytes, rareReach, minOffset, maxOffset }: Omit<Fingerprint, 'hits' | 'cost'>,
   odds: ByteOdds,
 ): ScanPlan {
   const shapes = withoutExtensions(given);
-  const buckets = pack(shapes, BUCKETS, odds);
   // Each way is weighed only if it could beat those before it.
-  let best = byClasses(pack(buckets, 1, odds), odds);
-  if (buckets.length > 1 && buckets.length <= 4) best = cheaper(best, byClasses(buckets, odds));
-  if (buckets.length > 1 && best.cost > 2 * COST_OF_NIBBLES) best = cheaper(best, byNibbles(buckets, odds));
+  let best = byVectors(shapes, odds);
   if (best.cost > COST_OF_HASHING) best = cheaper(best, byHashing(shapes, odds));
   const width = shapes.reduce((most, { length }) => Math.max(most, length), GRAM);
   // Where a hit leads to one attempt, that attempt is as quick a check as any.
   const exact = maxOffset - minOffset > 2 && shapes.length > 1 ? pack(shapes, EXACT_BUCKETS, odds) : [];
   return { probes: best.probes, rate: best.rate, width, exact, rareBytes, rareReach };
+}
+
+function byVectors(shapes: readonly Shape[], odds: ByteOdds): Choice {
+  const buckets = pack(shapes, BUCKETS, odds);
+  let best = byClasses(pack(buckets, 1, odds), odds);
+  if (buckets.length > 1 && buckets.length <= 4) best = cheaper(best, byClasses(buckets, odds));
+  if (buckets.length > 1 && best.cost > 2 * COST_OF_NIBBLES) best = cheaper(best, byNibbles(buckets, odds));
+  return best;
 }
 
 /** Adds the class that lets least through, for as long as another pays for itself. Its further offsets are free. */
@@ -143,19 +150,32 @@ function asNibblesSee(set: CharSet): CharSet {
   return CharSet.fromRanges(rows.flatMap((row) => lows.map(([first, last]) => [row + first, row + last] as const)));
 }
 
-/** Undefined if the shapes begin in too many ways to list. */
+const gramBytesOf = (shape: Shape): number[][] =>
+  Array.from({ length: GRAM }, (_, offset) => [
+    ...new Set((shape[offset] ?? CharSet.BYTES).members().map((byte) => byte | (CASE_BITS & 0xff))),
+  ]);
+
+export const countGrams = (shape: Shape): number => gramBytesOf(shape).reduce((count, { length }) => count * length, 1);
+
+/** Undefined if no shape can be listed, or all of them together begin in too many ways. */
 function byHashing(shapes: readonly Shape[], odds: ByteOdds): Choice | undefined {
   const grams = new Set<number>();
-  for (const shape of shapes) {
-    let starts = [0];
-    for (let offset = 0; offset < GRAM; offset++) {
-      const bytes = [...new Set((shape[offset] ?? CharSet.BYTES).members().map((byte) => byte | (CASE_BITS & 0xff)))];
-      if (grams.size + starts.length * bytes.length > MAX_GRAMS) return undefined;
-      starts = starts.flatMap((start) => bytes.map((byte) => start | (byte << (8 * offset))));
-    }
-    for (const gram of starts) grams.add(gram);
+  const [listed, unlisted]: Shape[][] = [[], []];
+  for (const shape of shapes) (countGrams(shape) > MAX_GRAMS_OF_A_SHAPE ? unlisted : listed).push(shape);
+  for (const shape of listed) {
+    const own = gramBytesOf(shape).reduce((starts, bytes, offset) =>
+      starts.flatMap((start) => bytes.map((byte) => start | (byte << (8 * offset)))),
+    );
+    for (const gram of own) grams.add(gram);
+    if (grams.size > MAX_GRAMS) return undefined;
   }
-  const heads = withoutExtensions(shapes.map((shape) => shape.slice(0, GRAM)));
+  if (grams.size === 0) return undefined;
+  const heads = withoutExtensions(listed.map((shape) => shape.slice(0, GRAM)));
   const rate = heads.reduce((sum, head) => sum + odds.ofSets(head), grams.size / (8 << HASH_BITS));
-  return { probes: { by: 'hashing', grams: [...grams] }, rate, cost: COST_OF_HASHING + rate * COST_OF_PASSING };
+  const others = unlisted.length > 0 ? byVectors(unlisted, odds) : undefined;
+  return {
+    probes: { by: 'hashing', grams: [...grams], others: others?.probes },
+    rate: rate + (others?.rate ?? 0),
+    cost: COST_OF_HASHING + rate * COST_OF_PASSING + (others?.cost ?? 0),
+  };
 }

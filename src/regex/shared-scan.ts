@@ -1,0 +1,130 @@
+// One pass over the text for several searches. It finds all their marks, and each search then tries only the starts from
+// which one of its own is within reach. Wherever the compiled loop cannot decide, there may be any mark.
+import { lazy } from '../base/lazy.js';
+import { driverFor } from './compiled/index.js';
+import type { LoopPlan } from './compiled/loop-plan.js';
+import { WORTH_COMPILING } from './planner.js';
+import type { FirstByteScan } from './prefilter/first-byte-scan.js';
+import { FOUND, Found, type Haystack } from './search.js';
+import type { SearcherParts } from './searcher.js';
+
+export interface ScanForMarks {
+  /**
+   * Has a pattern for each search. Of those that match at one place only the first is told, so a mark counts for the
+   * later ones too. That costs least if the longest reach comes first.
+   */
+  readonly loop: LoopPlan;
+  /** For each search, the number of its pattern, and how far before its mark a match can start. */
+  readonly searches: readonly { readonly pattern: number; readonly reach: number }[];
+}
+
+/** The searches stand at slightly different places, so the scan begins this far before the first that asks. */
+const LEEWAY = 256;
+/** Spans that are this close become one, which bounds their number. */
+const NEAR = 16;
+
+export class SharedScan {
+  private readonly found = new Found(1);
+  private readonly compiled = lazy(() => {
+    const { loop, searches } = this.plan();
+    const driver = driverFor(loop, new Uint8Array(), this.found);
+    return driver && { driver, searches: searches.map((search) => ({ ...search, spans: new Spans() })) };
+  });
+  private seen = 0;
+  /** The text that the spans cover. */
+  private epoch = 0;
+  private start = 0;
+  private end = 0;
+
+  constructor(
+    private readonly plan: () => ScanForMarks,
+    private readonly compileAfter = WORTH_COMPILING,
+  ) {}
+
+  /** The starts of the search with this number: those that `plain` gives, less the ones that have no mark. */
+  startsFor(search: number, plain: FirstByteScan): SearcherParts['starts'] {
+    return {
+      next: (haystack, from) => {
+        const spans = this.spansOf(search, haystack, from);
+        return spans ? spans.firstStart(plain, haystack, from) : plain.next(haystack, from);
+      },
+      ruledOutTo: (haystack, failed) => plain.ruledOutTo(haystack, failed),
+    };
+  }
+
+  /** Undefined until the input has proved long, and where there is no WebAssembly. */
+  private spansOf(search: number, haystack: Haystack, from: number): Spans | undefined {
+    const isNewText = haystack.epoch !== this.epoch;
+    const startsOver = isNewText || from < this.start;
+    if (startsOver || haystack.end > this.end) {
+      const wasScanning = this.seen >= this.compileAfter;
+      this.seen += haystack.end - (isNewText ? from : this.end);
+      this.epoch = haystack.epoch;
+      if (this.seen >= this.compileAfter) this.scan(haystack, startsOver || !wasScanning ? from : undefined);
+      this.end = haystack.end;
+    }
+    return this.seen >= this.compileAfter ? this.compiled()?.searches[search].spans : undefined;
+  }
+
+  /** Goes on where the last scan ended, unless it is told where to start over. */
+  private scan(haystack: Haystack, from: number | undefined): void {
+    const compiled = this.compiled();
+    if (!compiled) return;
+    const { driver, searches } = compiled;
+    if (from !== undefined) {
+      this.start = this.end = Math.max(0, from - LEEWAY);
+      for (const { spans } of searches) spans.clear();
+    }
+    for (let at = this.end; at <= haystack.end; at++) {
+      const undecided = driver.find(haystack, at);
+      if (undecided === haystack.end && haystack.final) return;
+      const first = undecided === FOUND ? this.found.pattern : 0;
+      at = undecided === FOUND ? this.found.origin : undecided;
+      for (let index = 0; index < searches.length; index++) {
+        const { pattern, reach, spans } = searches[index];
+        if (pattern >= first) spans.add(at - reach, at + 1);
+      }
+    }
+  }
+}
+
+/** Stretches of starts, in order. */
+class Spans {
+  private starts: number[] = [];
+  private ends: number[] = [];
+
+  clear(): void {
+    this.starts = [];
+    this.ends = [];
+  }
+
+  add(start: number, end: number): void {
+    const last = this.ends.length - 1;
+    if (last >= 0 && start <= this.ends[last] + NEAR) this.ends[last] = end;
+    else {
+      this.starts.push(start);
+      this.ends.push(end);
+    }
+  }
+
+  /** The first from `from` on that lies in a span and that `plain` allows, or else the haystack's end. */
+  firstStart(plain: FirstByteScan, haystack: Haystack, from: number): number {
+    const { starts, ends } = this;
+    for (let index = this.firstEndingAfter(from); index < ends.length; index++) {
+      const limit = Math.min(ends[index], haystack.end);
+      const start = plain.next(haystack, Math.max(from, starts[index]), limit);
+      if (start < limit) return start;
+    }
+    return haystack.end;
+  }
+
+  private firstEndingAfter(offset: number): number {
+    let low = 0;
+    for (let high = this.ends.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (this.ends[middle] > offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+}
