@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import manifest from '../../package.json' with { type: 'json' };
+import { encodingOfAsset } from '../../src/base/assets.js';
 import { KERNELS } from './kernels.js';
 
 const COMMON: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
@@ -18,8 +19,8 @@ export const COMMONJS: BuildOptions = {
 /** Fills src/base/inlined-assets.ts with the tables and the kernels. */
 function inlineAssets(directory: string): Plugin {
   const inlined = readdirSync(directory)
-    .filter((name) => name.endsWith('.json') || KERNELS.some((kernel) => name === `${kernel}.wasm`))
-    .map((name) => [name, readFileSync(join(directory, name), name.endsWith('.json') ? 'utf8' : 'base64')]);
+    .filter((name) => encodingOfAsset(name) === 'utf8' || KERNELS.some((kernel) => name === `${kernel}.wasm`))
+    .map((name) => [name, readFileSync(join(directory, name), encodingOfAsset(name))]);
   const contents = `export const INLINED_ASSETS = ${JSON.stringify(Object.fromEntries(inlined))};`;
   return {
     name: 'inline-assets',

@@ -23,10 +23,13 @@ export function existingAssetPath(name: string): string {
   );
 }
 
+/** How the library's code holds it. */
+export const encodingOfAsset = (name: string): BufferEncoding => (/\.jsonl?$/.test(name) ? 'utf8' : 'base64');
+
 export function readAsset(name: string): Buffer {
   if (sea) return Buffer.from(sea.getRawAsset(name) as ArrayBuffer);
   const inlined = INLINED_ASSETS?.[name];
-  return inlined ? Buffer.from(inlined, 'base64') : readFileSync(existingAssetPath(name));
+  return inlined ? Buffer.from(inlined, encodingOfAsset(name)) : readFileSync(existingAssetPath(name));
 }
 
 /** Node has just read our code in this way, so the path is warm, and is one call into C++. */
@@ -40,7 +43,7 @@ export function readTextAsset(name: string): string {
  * are much of our start-up. The file stays open, so an upgrade does not change it under a run.
  */
 export function openAsset(name: string): (from: number, to: number) => Buffer {
-  const inMemory = sea && readAsset(name);
+  const inMemory = (sea || INLINED_ASSETS) && readAsset(name);
   if (inMemory) return (from, to) => inMemory.subarray(from, to);
   const fd = openSync(assetPath(name), 'r');
   let room = Buffer.allocUnsafeSlow(1 << 20);

@@ -26,7 +26,7 @@ import { Found, type Substitution } from './search.js';
 import { Searcher } from './searcher.js';
 
 const DEFAULT_SIZE_LIMIT = 10 * 2 ** 20;
-const DEFAULT_BACKTRACK_LIMIT = 10_000_000;
+export const DEFAULT_BACKTRACK_LIMIT = 10_000_000;
 const DEFAULT_CACHE_CAPACITY = 8 * 2 ** 20;
 /** A state's offset must fit a transition, beside its flags. */
 const MAX_CACHE_CAPACITY = 2 ** 30;
@@ -179,7 +179,7 @@ export class Planner {
   }
 
   private backtrackEngine(program: Program, name: EngineName): Engine {
-    const memoized = name === 'memoized-backtracker' ? program : undefined;
+    const memoized = name === 'memoized-backtracker' ? () => program : undefined;
     const plain = memoized ? this.backtrackProgram(false) : program;
     const backtrackLimit = this.options.backtrackLimit ?? DEFAULT_BACKTRACK_LIMIT;
     const relaxed = this.stepsByByte ? undefined : () => relaxedDfaFor(this.patterns, cacheCapacityOf(this.options));

@@ -10,8 +10,8 @@ import { KEY_BLOCK_RULES } from './key-blocks.js';
 import { type Family, MergingCursor } from './merging-cursor.js';
 import { INNER_MARK_RULES, PREFIX_RULES } from './provider-rules.js';
 import { MAX_LOOK_BEHIND, type SecretRule, textOf } from './rule.js';
-import { matcherFor, type RuleMatcher, triggersOf } from './rule-matcher.js';
-import { scanForTriggers } from './stored-triggers.js';
+import { matcherFor, type RuleMatcher } from './rule-matcher.js';
+import { scanForTriggers } from './stored-rules.js';
 
 /** Another secret is looked for in this many of a secret's last bytes. Looking in all could take quadratic time. */
 const OVERLAP = 512;
@@ -43,9 +43,7 @@ const findSecrets: FindSecrets = (plain) => {
   return [start, end];
 };
 
-const FAMILIES = [...PLAIN_FAMILIES, [base64Rule(findSecrets)]];
-
-export const triggerLists = (): string[][] => FAMILIES.map(triggersOf);
+export const FAMILIES = [...PLAIN_FAMILIES, [base64Rule(findSecrets)]];
 
 /** One of each name. */
 export const builtInRules = (): readonly Pick<SecretRule, 'name' | 'description'>[] => [

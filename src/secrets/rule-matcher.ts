@@ -3,39 +3,33 @@ import { lazy } from '../base/lazy.js';
 import { decodeBefore, endOfWholeCharacters, widthOf } from '../base/utf8.js';
 import { Haystack, MatcherWrapper, Outcome } from '../regex/search.js';
 import type { Searcher } from '../regex/searcher.js';
-import type { SharedScan } from '../regex/shared-scan.js';
-import { Dialect } from '../transform/dialect/dialect.js';
+import type { Anchored } from '../regex/stored/anchored.js';
+import type { SharedScan } from '../regex/stored/shared-scan.js';
 import { isPlaceholder } from './context/judge.js';
 import { longValue } from './long-value.js';
 import { type Candidate, MAX_LOOK_BEHIND, type SecretRule, type Sequel, textOf } from './rule.js';
-import { searcherForTriggers } from './stored-triggers.js';
-
-/** No flag of the user's changes what the rules mean. */
-const dialect = lazy(() => new Dialect({}));
+import { loadRules } from './stored-rules.js';
 
 /** An attempt sees this many bytes. A value that is longer goes on as a sequel. */
 const MAX_ATTEMPT = 1 << 16;
-
-const searcherFor = (source: string): Searcher => dialect().plan([dialect().read(source)], false).matcher;
-
-export const triggersOf = (rules: readonly SecretRule[]): string[] => [...new Set(rules.map(({ trigger }) => trigger))];
 
 /** A rule, ready to be tried. */
 interface Attempt {
   readonly index: number;
   readonly rule: SecretRule;
-  readonly searcher: () => Searcher;
+  readonly pattern: () => Anchored;
   /** The rule has read all that it may, in vain, and rests up to here. That keeps a very long line linear. */
   rests?: { readonly epoch: number; readonly until: number };
 }
 
 export function matcherFor(rules: readonly SecretRule[], scan: SharedScan): RuleMatcher {
+  const { triggers, patternOf } = loadRules(rules, scan);
   const byTrigger = new Map<string, Attempt[]>();
   rules.forEach((rule, index) => {
-    const attempt = { index, rule, searcher: lazy(() => searcherFor(rule.pattern)) };
+    const attempt = { index, rule, pattern: lazy(() => patternOf(index)) };
     if (!byTrigger.get(rule.trigger)?.push(attempt)) byTrigger.set(rule.trigger, [attempt]);
   });
-  return new RuleMatcher(searcherForTriggers([...byTrigger.keys()], scan), [...byTrigger.values()]);
+  return new RuleMatcher(triggers, [...byTrigger.values()]);
 }
 
 export class RuleMatcher extends MatcherWrapper {
@@ -101,24 +95,24 @@ export class RuleMatcher extends MatcherWrapper {
     const { origin } = found;
     const { rule, rests } = attempt;
     if (rests?.epoch === haystack.epoch && origin < rests.until) return Outcome.None;
-    const searcher = attempt.searcher();
+    const pattern = attempt.pattern();
     const limit = origin + MAX_ATTEMPT;
-    let outcome = matchBefore(limit, searcher, haystack, origin);
+    let outcome = matchBefore(limit, pattern, haystack, origin);
     const isLong = outcome === Outcome.Undecided && haystack.end > limit;
     if (isLong) {
       const { bytes } = haystack;
-      outcome = searcher.matchAt(new Haystack(bytes, endOfWholeCharacters(bytes, origin, limit)), origin);
+      outcome = pattern.matchAt(new Haystack(bytes, endOfWholeCharacters(bytes, origin, limit)), origin);
       if (outcome === Outcome.None) attempt.rests = { epoch: haystack.epoch, until: origin + MAX_ATTEMPT / 2 };
     }
     if (outcome !== Outcome.Match) return outcome;
 
-    const [start, end] = searcher.found.slots;
+    const [start, end] = pattern.found.slots;
     const candidate = this.candidate(haystack, start, end);
     if (isPlaceholder(candidate.value) || rule.accepts?.(candidate) === false) {
       if (isLong) attempt.rests = { epoch: haystack.epoch, until: origin + MAX_ATTEMPT / 2 };
       return Outcome.None;
     }
-    found.slots.set(searcher.found.slots);
+    found.slots.set(pattern.found.slots);
     found.pattern = attempt.index;
     this.sequel = isLong && end > limit - 4 ? longValue(candidate) : rule.sequel?.(candidate);
     return outcome;
@@ -137,12 +131,12 @@ export class RuleMatcher extends MatcherWrapper {
 }
 
 /** Attempts a match as if no text had yet arrived beyond `limit`. */
-function matchBefore(limit: number, searcher: Searcher, haystack: Haystack, origin: number): Outcome {
+function matchBefore(limit: number, pattern: Anchored, haystack: Haystack, origin: number): Outcome {
   const { end, final } = haystack;
-  if (end <= limit) return searcher.matchAt(haystack, origin);
+  if (end <= limit) return pattern.matchAt(haystack, origin);
   haystack.end = endOfWholeCharacters(haystack.bytes, origin, limit);
   haystack.final = false;
-  const outcome = searcher.matchAt(haystack, origin);
+  const outcome = pattern.matchAt(haystack, origin);
   haystack.end = end;
   haystack.final = final;
   return outcome;

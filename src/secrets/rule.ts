@@ -9,7 +9,7 @@ export interface SecretRule {
   readonly pattern: string;
   /**
    * A plain pattern that matches wherever `pattern` does, from the same start. The stream is searched for this, and
-   * `pattern` is compiled only once it is needed. `pattern` may look behind by up to MAX_LOOK_BEHIND.
+   * `pattern` is loaded only once it is needed. `pattern` may look behind by up to MAX_LOOK_BEHIND.
    */
   readonly trigger: string;
   /** Tests the text before the trigger, before `pattern` is tried. */

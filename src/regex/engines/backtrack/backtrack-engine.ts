@@ -26,7 +26,7 @@ const MAX_WORDS = 1 << 29;
 export interface BacktrackEngineParts {
   readonly plain: Program;
   /** Absent if memos would be unsound everywhere. */
-  readonly memoized: Program | undefined;
+  readonly memoized: (() => Program) | undefined;
   /** Asked only about attempts that take many steps. */
   readonly relaxed?: () => RelaxedDfa | undefined;
   readonly longest: boolean;
@@ -59,7 +59,7 @@ export class BacktrackEngine implements Engine {
     private readonly found: Found,
   ) {
     this.backtracker = this.plain = new Backtracker(plain);
-    this.memoized = memoized && lazy(() => new Backtracker(memoized));
+    this.memoized = memoized && lazy(() => new Backtracker(memoized()));
     this.makeRelaxed = relaxed && lazy(relaxed);
     this.longest = longest;
     this.limit = backtrackLimit;

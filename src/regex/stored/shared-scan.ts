@@ -1,12 +1,12 @@
 // One pass over the text for several searches. It finds all their marks, and each search then tries only the starts from
 // which one of its own is within reach. Wherever the compiled loop cannot decide, there may be any mark.
-import { lazy } from '../base/lazy.js';
-import { driverFor } from './compiled/index.js';
-import type { LoopPlan } from './compiled/loop-plan.js';
-import { WORTH_COMPILING } from './planner.js';
-import type { FirstByteScan } from './prefilter/first-byte-scan.js';
-import { FOUND, Found, type Haystack } from './search.js';
-import type { SearcherParts } from './searcher.js';
+import { lazy } from '../../base/lazy.js';
+import { driverFor } from '../compiled/index.js';
+import type { LoopPlan } from '../compiled/loop-plan.js';
+import { WORTH_COMPILING } from '../planner.js';
+import type { FirstByteScan } from '../prefilter/first-byte-scan.js';
+import { FOUND, Found, type Haystack } from '../search.js';
+import type { SearcherParts } from '../searcher.js';
 
 export interface ScanForMarks {
   /**

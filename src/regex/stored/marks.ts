@@ -4,15 +4,15 @@
 import { lengthInBytes } from '../ir/facts.js';
 import { choice, type Ir, type Pattern, sequence } from '../ir/ir.js';
 import { relax } from '../ir/relax.js';
+import { ByteOdds } from '../prefilter/byte-odds.js';
+import { MAX_WIDTH } from '../prefilter/fingerprint.js';
+import { branchesOf, outlineOf } from '../prefilter/outline.js';
+import type { Prefilter } from '../prefilter/prefilter.js';
+import { countGrams, planScan } from '../prefilter/scan-plan.js';
+import { beginningsOf } from '../prefilter/shapes.js';
+import { asciiThenLeads, type Shape } from '../prefilter/spelling.js';
+import { typicalText } from '../prefilter/typical-text.js';
 import { CharSet } from '../unicode/char-set.js';
-import { ByteOdds } from './byte-odds.js';
-import { MAX_WIDTH } from './fingerprint.js';
-import { branchesOf, outlineOf } from './outline.js';
-import type { Prefilter } from './prefilter.js';
-import { countGrams, planScan } from './scan-plan.js';
-import { beginningsOf } from './shapes.js';
-import { asciiThenLeads, type Shape } from './spelling.js';
-import { typicalText } from './typical-text.js';
 
 export interface Marks {
   readonly root: Ir;
