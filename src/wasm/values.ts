@@ -71,6 +71,7 @@ export class I64 {
   isZero(): I32 { return new I32(this.code + bytes(0x50)); }
   trailingZeros(): I32 { return new I32(this.code + bytes(0x7a, 0xa7)); }
   narrow(): I32 { return new I32(this.code + bytes(0xa7)); }
+  add(other: I64): I64 { return new I64(this.code + other.code + bytes(0x7c)); }
   mul(other: I64): I64 { return new I64(this.code + other.code + bytes(0x7e)); }
   and(other: I64): I64 { return new I64(this.code + other.code + bytes(0x83)); }
   or(other: I64): I64 { return new I64(this.code + other.code + bytes(0x84)); }

@@ -46,10 +46,24 @@ export class DfaEmitter {
     this.addTransition = module.import((state, characterClass) => dfa.addTransition(state, characterClass));
   }
 
+  /** Where there are no assertions, every attempt begins in this state. It is Unknown before the first. */
+  knownStartState(): I32 {
+    return i32(4 * Start.Count * EDGE_CLASS).load32(this.dfa.startStates.byteOffset);
+  }
+
+  /** As the table has it, which may be Unknown. For a byte beyond ASCII it means nothing. */
+  knownTransition(state: I32, byte: I32): I32 {
+    const column = byte.shl(2).load32(this.classes);
+    return state
+      .add(column)
+      .shl(2)
+      .load32(this.dfa.table.byteOffset - 4);
+  }
+
   /** Scans from the attempt's start until no thread is left, and leaves the position at the end of the match. */
   emit(attempt: Attempt): void {
     const { f, start, position, pattern, work, failed } = attempt;
-    const { dfa, classes } = this;
+    const { dfa } = this;
     const table = dfa.table.byteOffset;
     const [matchEnd, characterClass, width] = [f.i32(NOWHERE), f.i32(EDGE_CLASS), f.i32(0)];
     if (this.program.assertions.length > 0) this.readClass(attempt, 'before', characterClass, width);
@@ -61,12 +75,7 @@ export class DfaEmitter {
       f.repeat((attend) => {
         const byte = f.i32(position.load8());
         f.jumpIf(byte.ge(0x80), attend);
-        transition.set(
-          state
-            .add(byte.shl(2).load32(classes))
-            .shl(2)
-            .load32(table - 4),
-        );
+        transition.set(this.knownTransition(state, byte));
         f.jumpIf(transition.le(0), attend);
         state.set(transition);
         position.set(position.add(1));

@@ -20,6 +20,7 @@ import { HEAP, HITS, RECORDS, Register, read, Stop } from './layout.js';
 import type { LoopPlan } from './loop-plan.js';
 import { emitRecord, OUTPUT_LIMIT, OutputEmitter, outputSizeFor } from './output.js';
 import { emitScan } from './scan.js';
+import { WALKS_SIZE } from './sift.js';
 
 export interface Loop {
   readonly bytes: Uint8Array;
@@ -46,7 +47,7 @@ export function compileLoop(plan: LoopPlan, odds: ByteOdds, substitution?: Subst
   const tablesSize = program
     ? TABLES_SIZE * program.op.length + BITMAP_SIZE * (program.sets.length + 2 * program.assertions.length)
     : 0;
-  const dfaSize = dfa ? DfaEmitter.memoryFor(dfa.program, dfa.options) : 0;
+  const dfaSize = dfa ? DfaEmitter.memoryFor(dfa.program, dfa.options) + (plan.sifts ? WALKS_SIZE : 0) : 0;
   const memory = reserveMemory(HEAP + (1 << HASH_BITS) + 64 * TABLES_SIZE + tablesSize + dfaSize + 2 * outputSize);
   if (!memory) return undefined;
 
@@ -55,7 +56,7 @@ export function compileLoop(plan: LoopPlan, odds: ByteOdds, substitution?: Subst
   const automaton = dfa && new DfaEmitter(module, dfa.program, dfa.options);
   const characters = new Characters(module, odds);
   const prefilter = plan.prefilterFor(odds);
-  emitScan(module, prefilter.scan);
+  emitScan(module, prefilter.scan, plan.sifts ? automaton : undefined);
   const parts = { module, characters, automaton, plan, prefilter, substitution, output };
   module.function(3, (f) => new LoopEmitter(f, parts).emit(), 'run');
   const { scan, run } = module.instantiate();

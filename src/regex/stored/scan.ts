@@ -42,6 +42,7 @@ export function loadScan(text: string): ScanForMarks {
     canBeEmpty: true,
     movesStart: false,
     skipsLeadingRun: false,
+    sifts: true,
   };
   return { loop, searches };
 }
