@@ -44,6 +44,8 @@ const read = (source: string) => dialect().read(source);
 
 const triggersOf = (rules: readonly SecretRule[]): string[] => [...new Set(rules.map(({ trigger }) => trigger))];
 const keyOf = (rules: readonly SecretRule[]): string => triggersOf(rules).join('\n');
+/** Both match wherever the rule does. A pattern that spells out its trigger asks for more, and so lets less through. */
+const narrowestOf = ({ pattern, trigger }: SecretRule): string => (pattern.includes(trigger) ? pattern : trigger);
 const staleBuild = () => new Error('the secret rules have changed since the build');
 
 /** Takes each family's rules, and gives the text of each asset by its name. */
@@ -62,7 +64,7 @@ export function storeRules(families: readonly (readonly SecretRule[])[]): [name:
   );
   return [
     [TRIGGERS_ASSET, JSON.stringify(stored)],
-    [MARKS_ASSET, storeScan(families.map((rules) => triggersOf(rules).map(read)))],
+    [MARKS_ASSET, storeScan(families.map((rules) => [...new Set(rules.map(narrowestOf))].map(read)))],
     [PATTERNS_ASSET, patterns],
   ];
 }

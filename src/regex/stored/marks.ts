@@ -1,8 +1,8 @@
 // Cuts patterns down to their marks: what a match holds from the first place on where a hash of four bytes can find it.
 //
-// The mark of `ghp_\w{36}` is all of it. That of `[0-9a-f]{32}-us` is `[0-9a-f]-us`, and has a reach of 31 bytes.
-import { lengthInBytes } from '../ir/facts.js';
-import { choice, type Ir, type Pattern, sequence } from '../ir/ir.js';
+// The mark of `ghp_\w{36}` is `ghp_\w{20}`. That of `[0-9a-f]{32}-us` is `[0-9a-f]-us`, and has a reach of 31 bytes.
+import { isRun, lengthInBytes } from '../ir/facts.js';
+import { choice, type Ir, type Pattern, repeat, sequence } from '../ir/ir.js';
 import { relax } from '../ir/relax.js';
 import { ByteOdds } from '../prefilter/byte-odds.js';
 import { MAX_WIDTH } from '../prefilter/fingerprint.js';
@@ -20,8 +20,10 @@ export interface Marks {
   readonly reach: number;
 }
 
-/** A start that can be spelled in no more ways than this is kept, since a mark that is the whole says most. */
+/** A start that can be spelled in no more ways than this is kept, since a search then has only one place to try. */
 const FEW_GRAMS = 1500;
+/** More of a mark would rule out little more, and each of its bytes is a state for the DFA to make. */
+const LONG_ENOUGH = 24;
 
 const shapesOf = (ir: Ir): readonly Shape[] => beginningsOf([ir], MAX_WIDTH, asciiThenLeads).shapes;
 
@@ -32,15 +34,30 @@ export function marksOf(patterns: readonly Pattern[]): Marks {
 
 function markOf(branch: Ir): Marks {
   const { items } = outlineOf(branch);
-  const gramsOf = (root: Ir) => shapesOf(root).reduce((sum, shape) => sum + countGrams(shape), 0);
-  const whole = { root: branch, reach: 0, grams: gramsOf(branch) };
-  if (whole.grams <= FEW_GRAMS) return whole;
-  return items
-    .map((_, place) => {
-      const root = sequence(items.slice(place));
-      return { root, reach: lengthInBytes(sequence(items.slice(0, place))).max, grams: gramsOf(root) };
-    })
-    .reduce((best, mark) => (mark.reach < Infinity && mark.grams < best.grams ? mark : best), whole);
+  const markAt = (place: number) => {
+    const root = shortened(items.slice(place));
+    const grams = shapesOf(root).reduce((sum, shape) => sum + countGrams(shape), 0);
+    return { root, grams, reach: lengthInBytes(sequence(items.slice(0, place))).max };
+  };
+  const atStart = markAt(0);
+  if (atStart.grams <= FEW_GRAMS) return atStart;
+  return [...items.keys()]
+    .map(markAt)
+    .reduce((best, mark) => (mark.reach < Infinity && mark.grams < best.grams ? mark : best), atStart);
+}
+
+/** The start of a sequence, as far as it takes to hold LONG_ENOUGH bytes. */
+function shortened(items: readonly Ir[]): Ir {
+  let room = LONG_ENOUGH;
+  for (const [index, item] of items.entries()) {
+    const { min } = lengthInBytes(item);
+    if (min >= room) {
+      const last = isRun(item) && item.min >= room ? repeat(item.item, room, room) : item;
+      return sequence([...items.slice(0, index), last]);
+    }
+    room -= min;
+  }
+  return sequence(items);
 }
 
 /** It suits typical text, where a search of its own would sample the input. */
