@@ -62,11 +62,12 @@ export class MergingCursor implements MatchSource {
     if (!this.upToDate) this.gather();
     const { hits } = this;
     const first = hits[this.given];
-    let [last, end] = [this.given, first?.end ?? Infinity];
-    for (; last + 1 < hits.length && hits[last + 1].start < end; last++) end = Math.max(end, hits[last + 1].end);
-    if (first && end <= this.frontier) return this.give(hits.slice(this.given, last + 1), end);
-
-    this.position = Math.min(first?.start ?? Infinity, this.frontier);
+    if (first) {
+      let [last, end] = [this.given, first.end];
+      for (; last + 1 < hits.length && hits[last + 1].start < end; last++) end = Math.max(end, hits[last + 1].end);
+      if (end <= this.frontier) return this.give(hits.slice(this.given, last + 1), end);
+    }
+    this.position = first ? Math.min(first.start, this.frontier) : this.frontier;
     this.upToDate = false;
     return this.haystack.final ? Outcome.None : Outcome.Undecided;
   }

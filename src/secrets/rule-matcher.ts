@@ -1,6 +1,6 @@
 // Searches for a list of built-in rules: one automaton for all their triggers, then the full rules where one fires.
 import { lazy } from '../base/lazy.js';
-import { decodeBefore, endOfWholeCharacters, widthOf } from '../base/utf8.js';
+import { endOfWholeCharacters, isInsideCharacter } from '../base/utf8.js';
 import { Haystack, MatcherWrapper, Outcome } from '../regex/search.js';
 import type { Searcher } from '../regex/searcher.js';
 import type { Anchored } from '../regex/stored/anchored.js';
@@ -84,9 +84,9 @@ export class RuleMatcher extends MatcherWrapper {
     return true;
   }
 
-  override contextStart({ bytes }: Haystack, from: number): number {
-    let start = from;
-    while (start > 0 && from - start < MAX_LOOK_BEHIND) start -= widthOf(decodeBefore(bytes, start));
+  override contextStart({ bytes, end }: Haystack, from: number): number {
+    let start = Math.max(0, from - MAX_LOOK_BEHIND);
+    while (isInsideCharacter(bytes, start, end)) start--;
     return start;
   }
 

@@ -138,6 +138,7 @@ export class LoopDriver {
     words[Register.Floor] = this.blockStart === 0 ? 0 : INPUT + 8;
     words[Register.ToOffset] = this.blockStart - INPUT;
     loop.scan(words[Register.End]);
+    loop.sift?.(words[Register.End]);
     return true;
   }
 

@@ -20,7 +20,7 @@ import { HEAP, HITS, RECORDS, Register, read, Stop } from './layout.js';
 import type { LoopPlan } from './loop-plan.js';
 import { emitRecord, OUTPUT_LIMIT, OutputEmitter, outputSizeFor } from './output.js';
 import { emitScan } from './scan.js';
-import { WALKS_SIZE } from './sift.js';
+import { SiftEmitter, WALKS_SIZE } from './sift.js';
 
 export interface Loop {
   readonly bytes: Uint8Array;
@@ -30,6 +30,8 @@ export interface Loop {
   readonly expectedRate: number;
   /** Takes the address of the text's end, and must run once for each new text. */
   readonly scan: Exported;
+  /** Takes the same, and follows the scan. */
+  readonly sift: Exported | undefined;
   /**
    * Takes where the starts end, the frontier, and the address at which the records are full, or 0 to substitute.
    * Returns a Stop.
@@ -56,11 +58,12 @@ export function compileLoop(plan: LoopPlan, odds: ByteOdds, substitution?: Subst
   const automaton = dfa && new DfaEmitter(module, dfa.program, dfa.options);
   const characters = new Characters(module, odds);
   const prefilter = plan.prefilterFor(odds);
-  emitScan(module, prefilter.scan, plan.sifts ? automaton : undefined);
+  emitScan(module, prefilter.scan);
+  if (automaton && plan.sifts) module.function(1, (f, end) => new SiftEmitter(module, f, automaton).emit(end), 'sift');
   const parts = { module, characters, automaton, plan, prefilter, substitution, output };
   module.function(3, (f) => new LoopEmitter(f, parts).emit(), 'run');
-  const { scan, run } = module.instantiate();
-  return { bytes: module.bytes, output, expectedRate: prefilter.scan.rate, scan, run };
+  const { scan, sift, run } = module.instantiate();
+  return { bytes: module.bytes, output, expectedRate: prefilter.scan.rate, scan, sift, run };
 }
 
 interface LoopParts {

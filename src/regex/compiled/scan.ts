@@ -6,14 +6,12 @@ import { CASE_BITS, HASH_BITS, HASH_FACTOR, type Probes, type ScanPlan } from '.
 import type { Shape } from '../prefilter/spelling.js';
 import { CharSet } from '../unicode/char-set.js';
 import { bucketsOf, type Constants, hoisting, membersIn, nibbleTablesOf } from './byte-class.js';
-import type { DfaEmitter } from './dfa.js';
 import { CONTEXT, HITS, INPUT, SENTINEL } from './layout.js';
-import { SiftEmitter } from './sift.js';
 
 const QUARTERS = [0, 16, 32, 48];
 
-/** Exports `scan(end)`, which also puts the sentinels around the text. `sieve` has the last word on the hits. */
-export function emitScan(module: ModuleBuilder, plan: ScanPlan, sieve?: DfaEmitter): void {
+/** Exports `scan(end)`, which also puts the sentinels around the text. */
+export function emitScan(module: ModuleBuilder, plan: ScanPlan): void {
   // What would reach before the text or past it leaves no fingerprint to find, and so counts as a hit.
   module.bytes.fill(0xff, HITS + (INPUT - CONTEXT) / 8, HITS + INPUT / 8);
   module.bytes.fill(SENTINEL, INPUT - CONTEXT, INPUT);
@@ -25,7 +23,6 @@ export function emitScan(module: ModuleBuilder, plan: ScanPlan, sieve?: DfaEmitt
     f.store(tail.shr(3), word.or(i64(-1).shl(tail.and(7))), HITS);
     f.store(end, module.vector(SENTINEL));
     f.store(end, module.vector(SENTINEL), 16);
-    if (sieve) new SiftEmitter(module, f, sieve).emit(end);
   };
   module.function(1, scan, 'scan');
 }
