@@ -35,7 +35,7 @@ const FEW_SHAPES = 8;
 const MANY_BRANCHES = 32;
 const LOW_COST = 0.02;
 const NARROW = 8;
-export const MAX_WIDTH = 16;
+const MAX_WIDTH = 16;
 /** A place further back than this could lie before the text that the scan is given. */
 const MAX_LOOK_BEHIND = 128;
 

@@ -16,8 +16,7 @@ export const HASH_FACTOR = 0x2c1b3c6d;
 /** Set before hashing, so that the two cases of an ASCII letter are one gram. */
 export const CASE_BITS = 0x20202020;
 const GRAM = 4;
-const MAX_GRAMS = 1 << 15;
-const MAX_GRAMS_OF_A_SHAPE = 1 << 13;
+const MAX_GRAMS = 1 << 14;
 const BUCKETS = 8;
 const EXACT_BUCKETS = 32;
 const MAX_CLASSES = 5;
@@ -39,8 +38,9 @@ export type Probes =
   /** A position passes if all the terms of some shape hold. */
   | { readonly by: 'classes'; readonly shapes: readonly (readonly Term[])[] }
   | { readonly by: 'nibbles'; readonly buckets: readonly Shape[]; readonly offsets: readonly number[] }
-  /** `others` finds the shapes that begin in too many ways to list. */
-  | { readonly by: 'hashing'; readonly grams: readonly number[]; readonly others?: Probes };
+  /** With a stride of 2, one look-up of three bytes serves two positions. That halves the work, and lets more through. */
+  | { readonly by: 'hashing'; readonly grams: readonly number[]; readonly stride: 1 | 2 }
+  | { readonly by: 'either'; readonly parts: readonly Probes[] };
 
 export interface ScanPlan extends Omit<Beginnings, 'shapes'> {
   readonly probes: Probes;
@@ -61,25 +61,20 @@ interface Choice {
 const cheaper = (a: Choice, b: Choice | undefined): Choice => (b && b.cost < a.cost ? b : a);
 
 export function planScan(
-  { shapes: given, rareBytes, rareReach, minOffset, maxOffset }: Omit<Fingerprint, 'hits' | 'cost'>,
+  { shapes: given, rareBytes, rareReach, minOffset, maxOffset }: Fingerprint,
   odds: ByteOdds,
 ): ScanPlan {
   const shapes = withoutExtensions(given);
+  const buckets = pack(shapes, BUCKETS, odds);
   // Each way is weighed only if it could beat those before it.
-  let best = byVectors(shapes, odds);
+  let best = byClasses(pack(buckets, 1, odds), odds);
+  if (buckets.length > 1 && buckets.length <= 4) best = cheaper(best, byClasses(buckets, odds));
+  if (buckets.length > 1 && best.cost > 2 * COST_OF_NIBBLES) best = cheaper(best, byNibbles(buckets, odds));
   if (best.cost > COST_OF_HASHING) best = cheaper(best, byHashing(shapes, odds));
   const width = shapes.reduce((most, { length }) => Math.max(most, length), GRAM);
   // Where a hit leads to one attempt, that attempt is as quick a check as any.
   const exact = maxOffset - minOffset > 2 && shapes.length > 1 ? pack(shapes, EXACT_BUCKETS, odds) : [];
   return { probes: best.probes, rate: best.rate, width, exact, rareBytes, rareReach };
-}
-
-function byVectors(shapes: readonly Shape[], odds: ByteOdds): Choice {
-  const buckets = pack(shapes, BUCKETS, odds);
-  let best = byClasses(pack(buckets, 1, odds), odds);
-  if (buckets.length > 1 && buckets.length <= 4) best = cheaper(best, byClasses(buckets, odds));
-  if (buckets.length > 1 && best.cost > 2 * COST_OF_NIBBLES) best = cheaper(best, byNibbles(buckets, odds));
-  return best;
 }
 
 /** Adds the class that lets least through, for as long as another pays for itself. Its further offsets are free. */
@@ -150,32 +145,30 @@ function asNibblesSee(set: CharSet): CharSet {
   return CharSet.fromRanges(rows.flatMap((row) => lows.map(([first, last]) => [row + first, row + last] as const)));
 }
 
-const gramBytesOf = (shape: Shape): number[][] =>
-  Array.from({ length: GRAM }, (_, offset) => [
-    ...new Set((shape[offset] ?? CharSet.BYTES).members().map((byte) => byte | (CASE_BITS & 0xff))),
-  ]);
+/** The ways in which the shape can begin. Undefined if there are more than `most`. */
+export function gramsOf(shape: Shape, most: number): number[] | undefined {
+  let grams = [0];
+  for (let offset = 0; offset < GRAM; offset++) {
+    const bytes = [...new Set((shape[offset] ?? CharSet.BYTES).members().map((byte) => byte | (CASE_BITS & 0xff)))];
+    if (grams.length * bytes.length > most) return undefined;
+    grams = grams.flatMap((start) => bytes.map((byte) => start | (byte << (8 * offset))));
+  }
+  return grams;
+}
 
-export const countGrams = (shape: Shape): number => gramBytesOf(shape).reduce((count, { length }) => count * length, 1);
-
-/** Undefined if no shape can be listed, or all of them together begin in too many ways. */
+/** Undefined if the shapes begin in too many ways to list. */
 function byHashing(shapes: readonly Shape[], odds: ByteOdds): Choice | undefined {
   const grams = new Set<number>();
-  const [listed, unlisted]: Shape[][] = [[], []];
-  for (const shape of shapes) (countGrams(shape) > MAX_GRAMS_OF_A_SHAPE ? unlisted : listed).push(shape);
-  for (const shape of listed) {
-    const own = gramBytesOf(shape).reduce((starts, bytes, offset) =>
-      starts.flatMap((start) => bytes.map((byte) => start | (byte << (8 * offset)))),
-    );
+  for (const shape of shapes) {
+    const own = gramsOf(shape, MAX_GRAMS - grams.size);
+    if (!own) return undefined;
     for (const gram of own) grams.add(gram);
-    if (grams.size > MAX_GRAMS) return undefined;
   }
-  if (grams.size === 0) return undefined;
-  const heads = withoutExtensions(listed.map((shape) => shape.slice(0, GRAM)));
+  const heads = withoutExtensions(shapes.map((shape) => shape.slice(0, GRAM)));
   const rate = heads.reduce((sum, head) => sum + odds.ofSets(head), grams.size / (8 << HASH_BITS));
-  const others = unlisted.length > 0 ? byVectors(unlisted, odds) : undefined;
   return {
-    probes: { by: 'hashing', grams: [...grams], others: others?.probes },
-    rate: rate + (others?.rate ?? 0),
-    cost: COST_OF_HASHING + rate * COST_OF_PASSING + (others?.cost ?? 0),
+    probes: { by: 'hashing', grams: [...grams], stride: 1 },
+    rate,
+    cost: COST_OF_HASHING + rate * COST_OF_PASSING,
   };
 }

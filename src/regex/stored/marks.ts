@@ -4,14 +4,11 @@
 import { isRun, lengthInBytes } from '../ir/facts.js';
 import { choice, type Ir, type Pattern, repeat, sequence } from '../ir/ir.js';
 import { relax } from '../ir/relax.js';
-import { ByteOdds } from '../prefilter/byte-odds.js';
-import { MAX_WIDTH } from '../prefilter/fingerprint.js';
 import { branchesOf, outlineOf } from '../prefilter/outline.js';
 import type { Prefilter } from '../prefilter/prefilter.js';
-import { countGrams, planScan } from '../prefilter/scan-plan.js';
+import { gramsOf, type Probes, type ScanPlan, type Term } from '../prefilter/scan-plan.js';
 import { beginningsOf } from '../prefilter/shapes.js';
 import { asciiThenLeads, type Shape } from '../prefilter/spelling.js';
-import { typicalText } from '../prefilter/typical-text.js';
 import { CharSet } from '../unicode/char-set.js';
 
 export interface Marks {
@@ -22,10 +19,12 @@ export interface Marks {
 
 /** A start that can be spelled in no more ways than this is kept, since a search then has only one place to try. */
 const FEW_GRAMS = 1500;
+/** A shape with more is found by its classes. */
+const MAX_GRAMS = 1 << 13;
 /** More of a mark would rule out little more, and each of its bytes is a state for the DFA to make. */
 const LONG_ENOUGH = 24;
 
-const shapesOf = (ir: Ir): readonly Shape[] => beginningsOf([ir], MAX_WIDTH, asciiThenLeads).shapes;
+const shapesOf = (ir: Ir): readonly Shape[] => beginningsOf([ir], LONG_ENOUGH, asciiThenLeads).shapes;
 
 export function marksOf(patterns: readonly Pattern[]): Marks {
   const marks = patterns.flatMap((pattern) => branchesOf(relax(pattern.root, pattern))).map(markOf);
@@ -36,7 +35,7 @@ function markOf(branch: Ir): Marks {
   const { items } = outlineOf(branch);
   const markAt = (place: number) => {
     const root = shortened(items.slice(place));
-    const grams = shapesOf(root).reduce((sum, shape) => sum + countGrams(shape), 0);
+    const grams = shapesOf(root).reduce((sum, shape) => sum + (gramsOf(shape, MAX_GRAMS)?.length ?? Infinity), 0);
     return { root, grams, reach: lengthInBytes(sequence(items.slice(0, place))).max };
   };
   const atStart = markAt(0);
@@ -60,9 +59,28 @@ function shortened(items: readonly Ir[]): Ir {
   return sequence(items);
 }
 
-/** It suits typical text, where a search of its own would sample the input. */
+/** No sample of text has a say, so the scan lets much through, and leaves it to the DFA to sift. */
 export function prefilterForMarks(marks: readonly Marks[]): Prefilter {
-  const place = { minOffset: 0, maxOffset: 0, headBytes: CharSet.EMPTY };
-  const beginnings = { shapes: marks.flatMap(({ root }) => shapesOf(root)), rareBytes: CharSet.EMPTY, rareReach: 0 };
-  return { ...place, shapes: [], scan: planScan({ ...beginnings, ...place }, new ByteOdds(typicalText())) };
+  const shapes = marks.flatMap(({ root }) => shapesOf(root));
+  const grams = [...new Set(shapes.flatMap((shape) => gramsOf(shape, MAX_GRAMS) ?? []))];
+  const unlisted = shapes.filter((shape) => !gramsOf(shape, MAX_GRAMS));
+  const parts: Probes[] = [
+    { by: 'hashing', grams, stride: 2 },
+    { by: 'classes', shapes: unlisted.map(narrowestClassOf) },
+  ];
+  const scan: ScanPlan = {
+    probes: { by: 'either', parts },
+    rate: 0,
+    width: LONG_ENOUGH,
+    exact: [],
+    rareBytes: CharSet.EMPTY,
+    rareReach: 0,
+  };
+  return { scan, shapes: [], minOffset: 0, maxOffset: 0, headBytes: CharSet.EMPTY };
+}
+
+/** At each offset where it stands. */
+function narrowestClassOf(shape: Shape): Term[] {
+  const narrowest = shape.reduce((best, set) => (set.size < best.size ? set : best), CharSet.BYTES);
+  return shape.flatMap((set, offset) => (set.subtract(narrowest).isEmpty ? { set: narrowest, offset } : []));
 }
