@@ -65,6 +65,7 @@ export class RuleMatcher extends MatcherWrapper {
     const { pattern, origin } = this.found;
     let before: string | undefined;
     for (const attempt of this.entries[pattern]) {
+      if (!attempt.pattern().firstBytes.has(haystack.bytes[origin])) continue;
       const { follows } = attempt.rule;
       if (follows) before ??= textOf(haystack.bytes, origin - MAX_LOOK_BEHIND, origin);
       const outcome = follows?.(before ?? '') === false ? Outcome.None : this.confirm(haystack, attempt);

@@ -3,8 +3,7 @@
 import { openAsset, readTextAsset } from '../base/assets.js';
 import { lazy } from '../base/lazy.js';
 import type { Searcher } from '../regex/searcher.js';
-import { type Anchored, loadAnchored, storeAnchored } from '../regex/stored/anchored.js';
-import type { StoredProgram } from '../regex/stored/program.js';
+import { Anchored, type StoredAnchored, storeAnchored } from '../regex/stored/anchored.js';
 import { loadScan, storeScan } from '../regex/stored/scan.js';
 import { loadSearcher, type StoredAutomaton, storeAutomaton } from '../regex/stored/search.js';
 import { SharedScan } from '../regex/stored/shared-scan.js';
@@ -23,7 +22,7 @@ interface StoredFamily {
   readonly lines: readonly number[];
 }
 
-type StoredPattern = readonly [source: string, program: StoredProgram];
+type StoredPattern = readonly [source: string, pattern: StoredAnchored];
 
 export interface CompiledRules {
   /** Its patterns are the rules' triggers, without repeats. */
@@ -81,9 +80,9 @@ export function loadRules(rules: readonly SecretRule[], scan: SharedScan): Compi
   return {
     triggers: loadSearcher({ automaton: triggers, scan, index, patterns }, TRIGGER_OPTIONS),
     patternOf(rule) {
-      const [source, program]: StoredPattern = JSON.parse(storedPatterns()(lines[rule], lines[rule + 1]).toString());
+      const [source, pattern]: StoredPattern = JSON.parse(storedPatterns()(lines[rule], lines[rule + 1]).toString());
       if (source !== rules[rule].pattern) throw staleBuild();
-      return loadAnchored(program, () => read(source));
+      return new Anchored(pattern, () => read(source));
     },
   };
 }

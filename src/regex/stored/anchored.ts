@@ -6,34 +6,46 @@ import { relaxedDfaFor } from '../engines/backtrack/relaxed-dfa.js';
 import type { Pattern } from '../ir/ir.js';
 import { simplifyLookAround } from '../ir/simplify-look-around.js';
 import { cacheCapacityOf, DEFAULT_BACKTRACK_LIMIT } from '../planner.js';
+import { firstBytesOf } from '../prefilter/shapes.js';
 import { BacktrackCompiler } from '../program/backtrack-compiler.js';
 import type { Program } from '../program/program.js';
-import { Found } from '../search.js';
-import type { Searcher } from '../searcher.js';
-import { loadProgram, type StoredProgram, storeProgram } from './program.js';
+import { Found, type Haystack, type Outcome } from '../search.js';
+import { CharSet } from '../unicode/char-set.js';
+import { type Bounds, loadProgram, type StoredProgram, storeProgram } from './program.js';
 
-export type Anchored = Pick<Searcher, 'found' | 'matchAt'>;
+export interface StoredAnchored {
+  readonly program: StoredProgram;
+  readonly firstBytes: Bounds;
+}
 
 const compile = (pattern: Pattern, memoize: boolean): Program =>
   new BacktrackCompiler([pattern], { sizeLimit: Infinity, captures: false, memoize }).build();
 
 /** The pattern must read no group. */
-export function storeAnchored(pattern: Pattern): StoredProgram {
-  return storeProgram(compile(simplifyLookAround(pattern), false));
+export function storeAnchored(given: Pattern): StoredAnchored {
+  const pattern = simplifyLookAround(given);
+  return { program: storeProgram(compile(pattern, false)), firstBytes: firstBytesOf([pattern.root]).bounds };
 }
 
-export function loadAnchored(stored: StoredProgram, read: () => Pattern): Anchored {
-  const found = new Found(1);
-  const pattern = lazy(() => simplifyLookAround(read()));
-  const engine = new BacktrackEngine(
-    {
-      plain: loadProgram(stored),
+export class Anchored {
+  readonly found = new Found(1);
+  /** No match begins with another. */
+  readonly firstBytes: CharSet;
+  private readonly engine: () => BacktrackEngine;
+
+  constructor({ program, firstBytes }: StoredAnchored, read: () => Pattern) {
+    const pattern = lazy(() => simplifyLookAround(read()));
+    const parts = {
       memoized: () => compile(pattern(), true),
       relaxed: () => relaxedDfaFor([pattern()], cacheCapacityOf({})),
       longest: false,
       backtrackLimit: DEFAULT_BACKTRACK_LIMIT,
-    },
-    found,
-  );
-  return { found, matchAt: (haystack, start) => engine.attempt(haystack, start, start) };
+    };
+    this.firstBytes = new CharSet(firstBytes);
+    this.engine = lazy(() => new BacktrackEngine({ ...parts, plain: loadProgram(program) }, this.found));
+  }
+
+  matchAt(haystack: Haystack, start: number): Outcome {
+    return this.engine().attempt(haystack, start, start);
+  }
 }

@@ -4,6 +4,7 @@
 import { isRun, lengthInBytes } from '../ir/facts.js';
 import { choice, type Ir, type Pattern, repeat, sequence } from '../ir/ir.js';
 import { relax } from '../ir/relax.js';
+import { bytesIn } from '../prefilter/fingerprint.js';
 import { branchesOf, outlineOf } from '../prefilter/outline.js';
 import type { Prefilter } from '../prefilter/prefilter.js';
 import { gramsOf, type Probes, type ScanPlan, type Term } from '../prefilter/scan-plan.js';
@@ -15,6 +16,8 @@ export interface Marks {
   readonly root: Ir;
   /** A match starts at most this many bytes before its mark. */
   readonly reach: number;
+  /** The bytes that can stand between the two. */
+  readonly headBytes: CharSet;
 }
 
 /** A start that can be spelled in no more ways than this is kept, since a search then has only one place to try. */
@@ -28,15 +31,19 @@ const shapesOf = (ir: Ir): readonly Shape[] => beginningsOf([ir], LONG_ENOUGH, a
 
 export function marksOf(patterns: readonly Pattern[]): Marks {
   const marks = patterns.flatMap((pattern) => branchesOf(relax(pattern.root, pattern))).map(markOf);
-  return { root: choice(marks.map(({ root }) => root)), reach: Math.max(0, ...marks.map(({ reach }) => reach)) };
+  return {
+    root: choice(marks.map(({ root }) => root)),
+    reach: Math.max(0, ...marks.map(({ reach }) => reach)),
+    headBytes: CharSet.union(marks.map(({ headBytes }) => headBytes)),
+  };
 }
 
 function markOf(branch: Ir): Marks {
   const { items } = outlineOf(branch);
   const markAt = (place: number) => {
-    const root = shortened(items.slice(place));
+    const [head, root] = [sequence(items.slice(0, place)), shortened(items.slice(place))];
     const grams = shapesOf(root).reduce((sum, shape) => sum + (gramsOf(shape, MAX_GRAMS)?.length ?? Infinity), 0);
-    return { root, grams, reach: lengthInBytes(sequence(items.slice(0, place))).max };
+    return { root, grams, reach: lengthInBytes(head).max, headBytes: bytesIn(head) };
   };
   const atStart = markAt(0);
   if (atStart.grams <= FEW_GRAMS) return atStart;

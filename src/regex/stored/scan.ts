@@ -21,7 +21,7 @@ export function storeScan(lists: readonly (readonly Pattern[])[]): string {
   const stored: StoredScan = {
     automaton: storeAutomaton(ordered.map(({ root }) => patternOf(root))),
     prefilter: prefilterForMarks(ordered),
-    searches: marks.map((each) => ({ pattern: ordered.indexOf(each), reach: each.reach })),
+    searches: marks.map((each) => ({ pattern: ordered.indexOf(each), reach: each.reach, headBytes: each.headBytes })),
   };
   return JSON.stringify(stored, (key, value) => (key === 'grams' ? toBase64(Int32Array.from(value)) : value));
 }

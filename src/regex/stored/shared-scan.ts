@@ -7,6 +7,8 @@ import { WORTH_COMPILING } from '../planner.js';
 import type { FirstByteScan } from '../prefilter/first-byte-scan.js';
 import { FOUND, Found, type Haystack } from '../search.js';
 import type { SearcherParts } from '../searcher.js';
+import type { Marks } from './marks.js';
+import { Spans } from './spans.js';
 
 export interface ScanForMarks {
   /**
@@ -14,21 +16,20 @@ export interface ScanForMarks {
    * later ones too. That costs least if the longest reach comes first.
    */
   readonly loop: LoopPlan;
-  /** For each search, the number of its pattern, and how far before its mark a match can start. */
-  readonly searches: readonly { readonly pattern: number; readonly reach: number }[];
+  readonly searches: readonly (Omit<Marks, 'root'> & { readonly pattern: number })[];
 }
 
 /** The searches stand at slightly different places, so the scan begins this far before the first that asks. */
 const LEEWAY = 256;
-/** Spans that are this close become one, which bounds their number. */
-const NEAR = 16;
 
 export class SharedScan {
   private readonly found = new Found(1);
   private readonly compiled = lazy(() => {
     const { loop, searches } = this.plan();
     const driver = driverFor(loop, new Uint8Array(), this.found);
-    return driver && { driver, searches: searches.map((search) => ({ ...search, spans: new Spans() })) };
+    return (
+      driver && { driver, searches: searches.map((search) => ({ pattern: search.pattern, spans: new Spans(search) })) }
+    );
   });
   private seen = 0;
   /** The text that the spans cover. */
@@ -81,50 +82,9 @@ export class SharedScan {
       const first = undecided === FOUND ? this.found.pattern : 0;
       at = undecided === FOUND ? this.found.origin : undecided;
       for (let index = 0; index < searches.length; index++) {
-        const { pattern, reach, spans } = searches[index];
-        if (pattern >= first) spans.add(at - reach, at + 1);
+        const { pattern, spans } = searches[index];
+        if (pattern >= first) spans.addMark(haystack.bytes, at);
       }
     }
-  }
-}
-
-/** Stretches of starts, in order. */
-class Spans {
-  private starts: number[] = [];
-  private ends: number[] = [];
-
-  clear(): void {
-    this.starts = [];
-    this.ends = [];
-  }
-
-  add(start: number, end: number): void {
-    const last = this.ends.length - 1;
-    if (last >= 0 && start <= this.ends[last] + NEAR) this.ends[last] = end;
-    else {
-      this.starts.push(start);
-      this.ends.push(end);
-    }
-  }
-
-  /** The first from `from` on that lies in a span and that `plain` allows, or else the haystack's end. */
-  firstStart(plain: FirstByteScan, haystack: Haystack, from: number): number {
-    const { starts, ends } = this;
-    for (let index = this.firstEndingAfter(from); index < ends.length; index++) {
-      const limit = Math.min(ends[index], haystack.end);
-      const start = plain.next(haystack, Math.max(from, starts[index]), limit);
-      if (start < limit) return start;
-    }
-    return haystack.end;
-  }
-
-  private firstEndingAfter(offset: number): number {
-    let low = 0;
-    for (let high = this.ends.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (this.ends[middle] > offset) high = middle;
-      else low = middle + 1;
-    }
-    return low;
   }
 }
