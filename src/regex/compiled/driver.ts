@@ -2,7 +2,7 @@
 import { FOUND, type Found, type Haystack, type Progress, UNSET } from '../search.js';
 import { EDGE } from '../unicode/char-set.js';
 import { WORK_SHIFT } from './attempt.js';
-import { BLOCK, CONTEXT, INPUT, MARGIN, RECORDS, RECORDS_SIZE, Record, Register, Stop } from './layout.js';
+import { BLOCK, CONTEXT, INPUT, RECORDS, RECORDS_SIZE, Record, Register, Stop } from './layout.js';
 import type { Loop } from './loop.js';
 
 /** In whole text, blocks start small and double, so that a search that ends early has not scanned far. */
@@ -122,12 +122,12 @@ export class LoopDriver {
   /** Sees to it that the block has `start`. Returns false if too little text is left for that. */
   private load(haystack: Haystack, start: number): boolean {
     const { bytes, end, final, following } = haystack;
-    const isWhole = final && following === EDGE;
-    if (start >= (isWhole ? end : end - 2 * MARGIN)) return false;
-    const hasContext = this.blockStart === 0 || start >= this.blockStart + CONTEXT;
-    if (hasContext && start < (this.isLast ? this.blockEnd : this.blockEnd - 2 * MARGIN)) return true;
-
     const { words, loop } = this;
+    const isWhole = final && following === EDGE;
+    if (start >= (isWhole ? end : end - 2 * loop.margin)) return false;
+    const hasContext = this.blockStart === 0 || start >= this.blockStart + CONTEXT;
+    if (hasContext && start < (this.isLast ? this.blockEnd : this.blockEnd - 2 * loop.margin)) return true;
+
     this.blockStart = Math.max(0, start - CONTEXT);
     this.blockEnd = Math.min(end, start + this.blockSize);
     this.blockSize = Math.min(2 * this.blockSize, BLOCK);
@@ -153,7 +153,7 @@ export class LoopDriver {
   private run({ end }: Haystack, start: number, endOfRecords: number): void {
     const { words, isLast } = this;
     const toOffset = this.blockStart - INPUT;
-    const endOfStarts = words[Register.End] - (isLast ? 0 : MARGIN);
+    const endOfStarts = words[Register.End] - (isLast ? 0 : this.loop.margin);
     words[Register.Start] = start - toOffset;
     const stop: Stop = this.loop.run(endOfStarts, isLast ? NO_FRONTIER : endOfStarts, endOfRecords);
     const credit = words[Register.Credit];

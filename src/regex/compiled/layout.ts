@@ -7,6 +7,8 @@ export const BLOCK = (1 << 18) + (1 << 14);
 export const CONTEXT = 256;
 /** No instruction reads further than this past its position. */
 export const MARGIN = 16;
+/** The DFA reads only the next character. */
+export const DFA_MARGIN = 4;
 /** Fills the bytes on either side of the text. Since it is no ASCII, only the paths that decode must look for the ends. */
 export const SENTINEL = 0xff;
 

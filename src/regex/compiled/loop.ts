@@ -16,7 +16,7 @@ import { type Attempt, checkLimits, WORK_SHIFT } from './attempt.js';
 import { emitBacktracker } from './backtrack.js';
 import { BITMAP_SIZE, Characters, isContinuation } from './characters.js';
 import { DfaEmitter } from './dfa.js';
-import { HEAP, HITS, RECORDS, Register, read, Stop } from './layout.js';
+import { DFA_MARGIN, HEAP, HITS, MARGIN, RECORDS, Register, read, Stop } from './layout.js';
 import type { LoopPlan } from './loop-plan.js';
 import { emitRecord, OUTPUT_LIMIT, OutputEmitter, outputSizeFor } from './output.js';
 import { emitScan } from './scan.js';
@@ -26,6 +26,8 @@ export interface Loop {
   readonly bytes: Uint8Array;
   /** Where the output begins. */
   readonly output: number;
+  /** How far past its position an attempt may read. */
+  readonly margin: number;
   /** How many attempts for each byte the prefilter was expected to let through. */
   readonly expectedRate: number;
   /** Takes the address of the text's end, and must run once for each new text. */
@@ -63,7 +65,8 @@ export function compileLoop(plan: LoopPlan, odds: ByteOdds, substitution?: Subst
   const parts = { module, characters, automaton, plan, prefilter, substitution, output };
   module.function(3, (f) => new LoopEmitter(f, parts).emit(), 'run');
   const { scan, sift, run } = module.instantiate();
-  return { bytes: module.bytes, output, expectedRate: prefilter.scan.rate, scan, sift, run };
+  const margin = dfa && !program ? DFA_MARGIN : MARGIN;
+  return { bytes: module.bytes, output, margin, expectedRate: prefilter.scan.rate, scan, sift, run };
 }
 
 interface LoopParts {

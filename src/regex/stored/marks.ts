@@ -2,7 +2,7 @@
 //
 // The mark of `ghp_\w{36}` is `ghp_\w{20}`. That of `[0-9a-f]{32}-us` is `[0-9a-f]-us`, and has a reach of 31 bytes.
 import { isRun, lengthInBytes } from '../ir/facts.js';
-import { choice, type Ir, type Pattern, repeat, sequence } from '../ir/ir.js';
+import { choice, EMPTY, type Ir, type Pattern, repeat, sequence } from '../ir/ir.js';
 import { relax } from '../ir/relax.js';
 import { bytesIn } from '../prefilter/fingerprint.js';
 import { branchesOf, outlineOf } from '../prefilter/outline.js';
@@ -10,6 +10,7 @@ import type { Prefilter } from '../prefilter/prefilter.js';
 import { gramsOf, type Probes, type ScanPlan, type Term } from '../prefilter/scan-plan.js';
 import { beginningsOf } from '../prefilter/shapes.js';
 import { asciiThenLeads, type Shape } from '../prefilter/spelling.js';
+import { keyOf } from '../program/interner.js';
 import { CharSet } from '../unicode/char-set.js';
 
 export interface Marks {
@@ -32,7 +33,7 @@ const shapesOf = (ir: Ir): readonly Shape[] => beginningsOf([ir], LONG_ENOUGH, a
 export function marksOf(patterns: readonly Pattern[]): Marks {
   const marks = patterns.flatMap((pattern) => branchesOf(relax(pattern.root, pattern))).map(markOf);
   return {
-    root: choice(marks.map(({ root }) => root)),
+    root: asTrie(marks.map(({ root }) => (root.kind === 'sequence' ? root.items : [root]))),
     reach: Math.max(0, ...marks.map(({ reach }) => reach)),
     headBytes: CharSet.union(marks.map(({ headBytes }) => headBytes)),
   };
@@ -50,6 +51,19 @@ function markOf(branch: Ir): Marks {
   return [...items.keys()]
     .map(markAt)
     .reduce((best, mark) => (mark.reach < Infinity && mark.grams < best.grams ? mark : best), atStart);
+}
+
+/** Sequences that begin alike share that beginning, so that the DFA's states have few threads and are quickly made. */
+function asTrie(sequences: readonly (readonly Ir[])[]): Ir {
+  if (sequences.some(({ length }) => length === 0)) return EMPTY;
+  const byFirst = new Map<Ir | string, (readonly Ir[])[]>();
+  for (const items of sequences) {
+    const key = items[0].kind === 'set' ? keyOf(items[0].set) : items[0];
+    byFirst.set(key, [...(byFirst.get(key) ?? []), items]);
+  }
+  return choice(
+    Array.from(byFirst.values(), (alike) => sequence([alike[0][0], asTrie(alike.map((items) => items.slice(1)))])),
+  );
 }
 
 /** The start of a sequence, as far as it takes to hold LONG_ENOUGH bytes. */
