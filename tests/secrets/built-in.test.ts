@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Job } from '../../src/job/job.js';
+import { LoopDriver } from '../../src/regex/compiled/driver.js';
 import { builtInRules } from '../../src/secrets/built-in.js';
 import { FORMATS } from '../../src/secrets/provider-rules.js';
 import { cuts } from '../support/arbitraries.js';
+import { expectKernelRuns } from '../support/kernels.js';
 import { check } from '../support/seed.js';
 import { feed, jobStage, writtenAfterEach } from '../support/streams.js';
 import { alnum, keyBlock, TOKENS, token } from './fakes.js';
@@ -196,6 +198,23 @@ test('tokens are found in a long log too, where the vector scan is at work', () 
   check(6, fc.array(fc.integer({ min: 500, max: 70_000 }), { minLength: 1 }), (cuts) => {
     expect(mask(log.replace(/[«»]/g, ''), cuts)).toBe(log.replace(/«[^»]*»/g, '***'));
   });
+});
+
+test('the shared scan changes nothing, even where secrets are cut short or run together', () => {
+  const lines = [...Object.keys(TOKENS).map(token), ...Object.values(CONTEXTS).flat()];
+  const piece = fc
+    .tuple(fc.constantFrom(...lines), fc.constantFrom(0, 0, 0, 3, 9), fc.constantFrom(999, 999, 999, 12, 30))
+    .map(([line, from, to]) => line.replace(/[«»]/g, '').slice(from, to));
+  const between = fc.constantFrom('\n', '\n', ' ', '', 'é', 'plain words '.repeat(9));
+  const scanning = jobStage({ secrets: true, replace: '<${rule}>' });
+  feed(scanning, 'a long log\n'.repeat(10_000));
+  expectKernelRuns(LoopDriver, 'give', 300, () =>
+    check(60, fc.array(fc.tuple(piece, between), { maxLength: 40, size: 'max' }), cuts, (pieces, cuts) => {
+      const text = pieces.flat().join('');
+      const plain = jobStage({ secrets: true, replace: '<${rule}>' });
+      expect(feed(scanning, text, cuts).toString()).toBe(feed(plain, text).toString());
+    }),
+  );
 });
 
 test('secrets that overlap or nest leave no fragment', () => {
