@@ -12,7 +12,7 @@ export type Placement = 'anywhere' | 'context' | 'inner' | 'kind';
 
 /**
  * The stream is searched for `prefix`, a plain pattern, so it should be rare: a short one takes in some of the body.
- * Of two prefixes with the same start, only the longer one's rows are tried.
+ * Of two prefixes with the same start, the longer one's rows are tried first. Two of the same length must be spelled alike.
  */
 export type Format = readonly [name: string, description: string, prefix: string, rest: string, placement?: Placement];
 
