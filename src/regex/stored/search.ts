@@ -20,6 +20,9 @@ export interface StoredAutomaton {
   readonly firstBytes: Bounds;
 }
 
+/** The attempts before one mark would otherwise set off a scan of all the text after it, which the shared scan has cleared. */
+const FREE_ATTEMPT = 128;
+
 const compileRegular = (patterns: readonly Pattern[], backward: boolean): Program =>
   new RegularCompiler(patterns, { sizeLimit: Infinity, captures: false, backward }).build();
 
@@ -52,6 +55,7 @@ export function loadSearcher(stored: StoredSearch, options: EngineOptions): Sear
     longest: options.matchKind === 'leftmost-longest',
     stepsByByte: false,
     cacheCapacity: cacheCapacityOf(options),
+    freeAttempt: FREE_ATTEMPT,
   };
   return new Searcher({
     starts: scan.startsFor(index, firstBytes),

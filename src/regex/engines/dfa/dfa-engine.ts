@@ -22,6 +22,8 @@ export interface DfaEngineParts {
   readonly longest: boolean;
   readonly stepsByByte: boolean;
   readonly cacheCapacity: number;
+  /** A failed attempt that reads no more bytes than this is no waste. For a search whose starts are few. */
+  readonly freeAttempt?: number;
 }
 
 export class DfaEngine implements Engine {
@@ -29,6 +31,7 @@ export class DfaEngine implements Engine {
   private readonly unanchored: () => ForwardScanner;
   private readonly reversed: () => LazyDfa;
   private readonly groupFinders: readonly (() => GroupFinder)[];
+  private readonly freeAttempt: number;
   private suspendedStart = NOWHERE;
   private suspendedEpoch = 0;
   private searchFrom = NOWHERE;
@@ -37,7 +40,7 @@ export class DfaEngine implements Engine {
   private readUnanchored = 0;
 
   constructor(
-    { forward, backward, groupFinders, longest, stepsByByte, cacheCapacity }: DfaEngineParts,
+    { forward, backward, groupFinders, longest, stepsByByte, cacheCapacity, freeAttempt = 0 }: DfaEngineParts,
     private readonly found: Found,
   ) {
     const dfa = (program: Program, backward: boolean, allMatches: boolean) =>
@@ -46,6 +49,7 @@ export class DfaEngine implements Engine {
     this.unanchored = lazy(() => new ForwardScanner(dfa(forward, false, false), Start.Unanchored));
     this.reversed = lazy(() => dfa(backward(), true, true));
     this.groupFinders = groupFinders;
+    this.freeAttempt = freeAttempt;
   }
 
   /** By all forward scans so far. */
@@ -79,7 +83,7 @@ export class DfaEngine implements Engine {
       this.searchEpoch = haystack.epoch;
       this.waste = 0;
     }
-    this.waste += this.anchored.dfa.position - start + ATTEMPT_COST;
+    this.waste += Math.max(0, this.anchored.dfa.position - start + ATTEMPT_COST - this.freeAttempt);
     if (this.waste <= WASTE_ALLOWANCE + 2 * (start - from)) return start + 1;
     return Math.max(start + 1, this.leftmostStart(haystack, start));
   }
