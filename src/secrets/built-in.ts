@@ -31,10 +31,17 @@ const PLAIN_FAMILIES: readonly (readonly SecretRule[])[] = [
 ];
 
 /** It has matchers of its own, so that those of the stream keep what they know of it. */
-const undisguised = lazy(() => sharingOneScan(PLAIN_FAMILIES));
+const undisguised = lazy(() => {
+  const haystack = new Haystack(new Uint8Array());
+  return { haystack, cursor: new MergingCursor(sharingOneScan(PLAIN_FAMILIES), 0, haystack) };
+});
 
 const findSecrets: FindSecrets = (plain) => {
-  const cursor = new MergingCursor(undisguised(), 0, new Haystack(plain));
+  const { haystack, cursor } = undisguised();
+  haystack.bytes = plain;
+  haystack.end = plain.length;
+  haystack.invalidate();
+  cursor.restart();
   if (cursor.next() !== Outcome.Match) return undefined;
   const [start] = cursor.found.slots;
   let end = start;

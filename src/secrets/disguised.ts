@@ -1,7 +1,7 @@
 // Secrets that the other rules would find, but for a layer of base64 or colour codes inside them.
 import { Found, type Haystack, type Matcher, Outcome } from '../regex/search.js';
 import { ESC } from './known/reader.js';
-import { type SecretRule, textOf } from './rule.js';
+import type { SecretRule } from './rule.js';
 
 /** The start of the first secret in some plain text, and the end of the last. */
 export type FindSecrets = (plain: Uint8Array) => readonly [start: number, end: number] | undefined;
@@ -25,12 +25,13 @@ export const COLOURED = { name: 'coloured-secret', description: 'secret that col
 
 const MAX_WORD = 128;
 const MAX_SPAN = 4096;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code begins with one
-const COLOUR_OR_BYTE = /\x1b\[[0-9;]*[mK]|./gs;
 const DIGITS = '0123456789';
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const IN_WORD = tableOf(`${LETTERS}${DIGITS}_.-`);
 const IN_CODE = tableOf(`${DIGITS}[;`);
+const IN_COLOUR = tableOf(`${DIGITS};`);
+const ENDS_COLOUR = tableOf('mK');
+const BRACKET = 0x5b;
 const ALNUM = tableOf(LETTERS + DIGITS);
 
 function tableOf(members: string): Uint8Array {
@@ -73,9 +74,12 @@ export class ColouredMatcher implements Matcher {
 
   private findBetween(bytes: Uint8Array, from: number, to: number): boolean {
     const offsets: number[] = [];
-    for (const { 0: part, index } of textOf(bytes, from, to).matchAll(COLOUR_OR_BYTE))
-      if (part.length === 1) offsets.push(from + index);
-    const secret = this.find(Uint8Array.from(offsets, (offset) => bytes[offset]));
+    for (let at = from; at < to; ) {
+      const afterColour = skipColour(bytes, at, to);
+      if (afterColour === at) offsets.push(at++);
+      else at = afterColour;
+    }
+    const secret = this.find(new Uint8Array(offsets.map((offset) => bytes[offset])));
     if (secret) this.found.slots.set([offsets[secret[0]], offsets[secret[1] - 1] + 1]);
     return secret !== undefined;
   }
@@ -90,6 +94,14 @@ function wordStart(bytes: Uint8Array, floor: number, end: number): number {
   if (code < start && bytes[code - 1] === ESC) start = skipCodes(bytes, code - 1, end);
   while (start < end && !ALNUM[bytes[start]]) start++;
   return start;
+}
+
+/** The end of the whole colour code that begins at `from`, or `from` if none does. */
+function skipColour(bytes: Uint8Array, from: number, end: number): number {
+  if (bytes[from] !== ESC || bytes[from + 1] !== BRACKET) return from;
+  let at = from + 2;
+  while (at < end && IN_COLOUR[bytes[at]]) at++;
+  return at < end && ENDS_COLOUR[bytes[at]] ? at + 1 : from;
 }
 
 function skipCodes(bytes: Uint8Array, from: number, end: number): number {
