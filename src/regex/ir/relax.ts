@@ -1,11 +1,13 @@
 // Approximates any part of a pattern by a regular one, with no groups or assertions, that matches at least as much.
 import { withOtherCases } from '../unicode/case-folding.js';
 import { CharSet } from '../unicode/char-set.js';
-import { charactersIn, lengthInCharacters, unitOf } from './facts.js';
+import { charactersIn, isRun, lengthInCharacters, unitOf } from './facts.js';
 import { choice, EMPTY, type Ir, mapParts, nodesOfPattern, oneOf, type Pattern, repeat, sequence } from './ir.js';
 
 /** A larger count is taken as endless, which keeps the result small. */
 const MAX_COUNT = 4096;
+/** Of an endless run, so many characters are still asked for. */
+const MAX_LEAST_RUN = 32;
 
 export function relax(part: Ir, pattern: Pattern): Ir {
   const nodes = nodesOfPattern(pattern);
@@ -28,7 +30,7 @@ export function relax(part: Ir, pattern: Pattern): Ir {
           : repeat(oneOf(CharSet.ALL.subtract(CharSet.ASCII).union(ir.set)), 0, 1);
       case 'repeat':
         return ir.max > MAX_COUNT
-          ? repeat(visit(ir.item), Math.min(ir.min, 1), Infinity)
+          ? repeat(visit(ir.item), Math.min(ir.min, isRun(ir) ? MAX_LEAST_RUN : 1), Infinity)
           : repeat(visit(ir.item), ir.min, ir.max);
       case 'sequence':
       case 'choice':
