@@ -3,18 +3,11 @@ import { readdirSync, readFileSync, readlinkSync, realpathSync } from 'node:fs';
 import { constants } from 'node:os';
 import { basename, dirname } from 'node:path';
 import { assetPath } from '../base/assets.js';
+import { attempt } from '../base/attempt.js';
 import { STDERR } from './descriptors.js';
 
 const ACCESS_MODE = 0o3;
 const SHELL = /^(?:a|ba|da|k|mk|z)?sh$/;
-
-function attempt<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
 
 function procField(path: string, name: string): string | undefined {
   const text = attempt(() => readFileSync(`/proc/${path}`, 'latin1'));

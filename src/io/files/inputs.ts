@@ -1,5 +1,6 @@
 // Turns the paths that a user names into the list of inputs, and opens them.
 import { type BigIntStats, close, closeSync, fstatSync, openSync, type Stats, statSync } from 'node:fs';
+import { attempt } from '../../base/attempt.js';
 import { bytesOf } from '../../base/raw-bytes.js';
 import { asBuffer } from '../../base/strings.js';
 import { STDIN } from '../descriptors.js';
@@ -46,11 +47,7 @@ export function listInputs(paths: readonly string[], options: WalkOptions): Inpu
 
 /** Undefined after any error. Opening the path will give the same one, in its turn. */
 export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }
 
 export function openInput(path: string): OpenInput {

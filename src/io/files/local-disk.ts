@@ -1,5 +1,6 @@
 // Tells whether a directory holds only files whose reads are never cut short, which saves a system call for each.
 import { readFileSync, realpathSync } from 'node:fs';
+import { attempt } from '../../base/attempt.js';
 
 /** These read through the page cache. A network, FUSE or /proc may give less than there is. */
 const LOCAL_TYPES = new Set(['bcachefs', 'btrfs', 'ext2', 'ext3', 'ext4', 'f2fs', 'overlay', 'tmpfs', 'xfs', 'zfs']);
@@ -22,9 +23,5 @@ export function isAllLocal(realPath: string, mounts: string): boolean {
 
 /** Only Linux says. */
 export function isOnLocalDisk(directory: string): boolean {
-  try {
-    return isAllLocal(realpathSync(directory), readFileSync('/proc/self/mounts', 'utf8'));
-  } catch {
-    return false;
-  }
+  return attempt(() => isAllLocal(realpathSync(directory), readFileSync('/proc/self/mounts', 'utf8'))) ?? false;
 }

@@ -1,5 +1,6 @@
 // Reads a small file at the cost of as few system calls as can be.
 import { closeSync, openSync, readSync } from 'node:fs';
+import { attempt } from '../../base/attempt.js';
 import type { Input } from './inputs.js';
 
 const SECTOR = 512;
@@ -11,20 +12,19 @@ export function readWhole(
   start: number,
   most: number,
 ): number | undefined {
-  let fd: number | undefined;
-  try {
-    fd = openSync(path, 'r');
-    // A short read need not be the last, and a gate must not pass for that. On a disk, only a bad sector cuts one short.
-    let length = 0;
-    let count: number;
-    do {
-      count = readSync(fd, buffer, start + length, most - length, null);
-      length += count;
-    } while (count > 0 && length < most && !(isLocal && length % SECTOR > 0));
-    return length;
-  } catch {
-    return undefined;
-  } finally {
-    if (fd !== undefined) closeSync(fd);
-  }
+  return attempt(() => {
+    const fd = openSync(path, 'r');
+    try {
+      // A short read need not be the last, and a gate must not pass for that. On a disk, only a bad sector cuts one short.
+      let length = 0;
+      let count: number;
+      do {
+        count = readSync(fd, buffer, start + length, most - length, null);
+        length += count;
+      } while (count > 0 && length < most && !(isLocal && length % SECTOR > 0));
+      return length;
+    } finally {
+      closeSync(fd);
+    }
+  });
 }
