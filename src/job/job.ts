@@ -1,6 +1,8 @@
 // Turns options into a job: checked, compiled once, and ready for any number of inputs.
+
 import { stagesFor } from '../actions/index.js';
 import { OptionError } from '../base/errors.js';
+import { lazy } from '../base/lazy.js';
 import { listOf } from '../base/option.js';
 import type { Sink } from '../base/sink.js';
 import { DEFAULT_MAX_BUFFER, MAX_MAX_BUFFER, parseSize } from '../base/sizes.js';
@@ -20,6 +22,7 @@ import { lines } from '../transform/scopes/lines.js';
 import { outside, within } from '../transform/scopes/regions.js';
 import { unmarked } from '../transform/scopes/unmarked.js';
 import { type BatchScreen, batchScreenFor } from './batch-screen.js';
+import { withoutContext } from './context-free.js';
 import { JobSink, type OpenOptions } from './job-sink.js';
 import { checkOptions, hasAction, hasScope, type TransformOptions } from './options.js';
 import { type RuleSources, readRuleSources } from './rule-file.js';
@@ -40,6 +43,7 @@ export class Job {
   readonly recipe: Recipe;
   readonly dialect: Dialect;
   readonly detection: Detection;
+  private readonly contextFree = lazy(() => this.exactSearch && withoutContext(this.exactSearch));
   readonly secrets: Secrets | undefined;
   readonly source: SourceScope | undefined;
   /** Whether anything would be done to a match. */
@@ -133,11 +137,12 @@ export class Job {
 
   /** Undefined if every input must be gone through. */
   screen(): Screen | undefined {
-    return screenFor(this.recipe, this.exactSearch?.patterns, this.detection);
+    return screenFor(this.recipe, this.contextFree(), this.detection);
   }
 
   batchScreen(): BatchScreen | undefined {
-    return this.exactSearch && batchScreenFor(this.exactSearch, this.detection);
+    const search = this.contextFree();
+    return search && batchScreenFor(search, this.detection);
   }
 
   open(next: Sink, options: OpenOptions = {}, detection = this.detection): JobSink {

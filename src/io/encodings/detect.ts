@@ -75,6 +75,12 @@ export function detectEncoding(start: Uint8Array, final: boolean, detection: Det
   return sample && { codec: utf16ByShape(sample), markLength: 0 };
 }
 
+/** Whether these first bytes show that the input is UTF-8 with no mark. */
+export function isPlainUtf8(start: Uint8Array, final: boolean, detection: Detection): boolean {
+  const encoding = detectEncoding(start, final, detection);
+  return encoding !== undefined && !encoding.codec && encoding.markLength === 0;
+}
+
 const SAMPLE_LENGTH = 256;
 /** Without a line break, fewer units than this are too few to judge by. */
 const MIN_UNITS = 4;

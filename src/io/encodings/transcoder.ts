@@ -5,7 +5,7 @@ import { keepingOpen, type Sink, type Stage, writeAll } from '../../base/sink.js
 import { asBuffer, decodeString, encodeString } from '../../base/strings.js';
 import { WholeCharacters } from '../../base/whole-characters.js';
 import { type Codec, cannotHold } from './codec.js';
-import { type Detection, detectEncoding, type Encoding } from './detect.js';
+import { type Detection, detectEncoding, type Encoding, isPlainUtf8 } from './detect.js';
 
 export interface Decoding {
   readonly detection: Detection;
@@ -33,7 +33,10 @@ export class Transcoder implements Sink {
   }
 
   write(bytes: Uint8Array, from: number, to: number): void {
-    if (!this.inner && this.pending.length === 0) this.beginIfPlain(bytes.subarray(from, to));
+    // Most input shows at once that it is UTF-8 with no mark, and then need not be copied.
+    const isFirst = !this.inner && this.pending.length === 0;
+    if (isFirst && isPlainUtf8(bytes.subarray(from, to), false, this.decoding.detection))
+      this.begin({ codec: undefined, markLength: 0 });
     if (this.inner && !this.codec) {
       this.validator?.write(bytes, from, to);
       this.inner.write(bytes, from, to);
@@ -69,12 +72,6 @@ export class Transcoder implements Sink {
     const { text, used } = this.codec.decode(asBuffer(pending.view()), final);
     pending.dropFirst(used);
     writeAll(inner, encodeString(text));
-  }
-
-  /** Most input shows at once that it is UTF-8 with no mark, and then need not be copied. */
-  private beginIfPlain(start: Uint8Array): void {
-    const encoding = detectEncoding(start, false, this.decoding.detection);
-    if (encoding && !encoding.codec && encoding.markLength === 0) this.begin(encoding);
   }
 
   private begin({ codec, markLength }: Encoding): Sink {
