@@ -2,7 +2,8 @@
 import { builtInRules } from '../../secrets/built-in.js';
 
 export function listSecrets(): string {
-  const width = Math.max(...builtInRules().map(({ name }) => name.length));
-  const rows = builtInRules().map(({ name, description }) => `${name.padEnd(width)}  ${description}\n`);
+  const rules = builtInRules();
+  const width = Math.max(...rules.map(({ name }) => name.length));
+  const rows = rules.map(({ name, description }) => `${name.padEnd(width)}  ${description}\n`);
   return rows.sort().join('');
 }
