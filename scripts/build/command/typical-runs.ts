@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Kind, Launcher } from '../../../src/cli/launch.js';
 import { inScratchDirectory } from '../../scratch.js';
 
-/** Each job is given a path last, and prints nothing for it. It must take that as a file, or it waits on standard input. */
+/** Each job is given a path, and prints nothing for it. */
 interface Stage {
   readonly input: 'line' | 'file' | 'tree';
   readonly jobs: readonly (readonly string[])[];
@@ -16,7 +16,7 @@ const stage = (input: Stage['input'], ...jobs: string[][]): Stage => ({ input, j
 export const STAGES: Record<Kind, readonly Stage[]> = {
   everyday: [
     stage('line', ['[a-z]{2}t|x$|\\O+', ''], ['--quiet', '\\w+e', 'x'], ['--quiet', '\\btext\\b', 'x']),
-    stage('file', ['-d', '[\\s\\S]'], ['--quiet', '--upper', '--input'], ['--quiet', '-s', ' ']),
+    stage('file', ['-d', '[\\s\\S]'], ['--quiet', '--upper'], ['--quiet', '-s', ' ']),
     stage(
       'file',
       ['--quiet', '\\b[a-z]+ \\d{2,3}|^\\s+', 'x'],
@@ -53,8 +53,11 @@ export async function rehearse({ command }: Launcher, { input, jobs }: Stage): P
     mkdirSync(tree);
     for (const name of ['a.txt', 'b.txt'])
       writeFileSync(join(tree, name), LINE + FURTHER_LINE.repeat(input === 'file' ? 4000 : 0));
-    for (const job of jobs)
-      if ((await command.main([...job, input === 'tree' ? tree : join(tree, 'a.txt')])) !== 0)
-        throw new Error(`the built command fails on ${job.join(' ')}`);
+    const path = input === 'tree' ? tree : join(tree, 'a.txt');
+    for (const job of jobs) {
+      // A bare path could be taken for a pattern, and the job would then wait on standard input.
+      const args = job[0] === '--sed' ? [...job, path] : [...job, '--input', path];
+      if ((await command.main(args)) !== 0) throw new Error(`the built command fails on ${job.join(' ')}`);
+    }
   });
 }
