@@ -1,5 +1,7 @@
 // The jobs of the benchmark. The first peer that is installed gives the reference output.
+import { readFileSync } from 'node:fs';
 import { rgPath } from '@vscode/ripgrep';
+import { parse } from 'smol-toml';
 import { INNER_MARK_RULES, PREFIX_RULES } from '../src/secrets/provider-rules.js';
 import { WORD_START } from '../src/secrets/rule.js';
 import { dictionary, type Kind, NAMES } from './inputs.js';
@@ -11,6 +13,8 @@ export interface BenchJob {
   readonly peers: readonly (readonly string[])[];
   /** Where the outputs differ in form: what of ours must equal the peer's. */
   readonly summarize?: (output: string) => string;
+  /** The peer does only a part of the job, so the outputs are not compared. */
+  readonly outputsDiffer?: boolean;
   /** For a peer that is too slow for the whole input. */
   readonly shareOfInput?: number;
   /** None of the everyday tools can do it, so it is printed apart and counts in no average. */
@@ -60,6 +64,15 @@ function tokenPatterns(): string {
     .map(({ pattern }) => pattern.replace(WORD_START, r`(?-u:\b)`).replace(lookAround, ''))
     .map((pattern) => pattern.replaceAll('(?>', '(?:').replaceAll(r`\h`, '[[:xdigit:]]'))
     .join('|');
+}
+
+/** Rules that hold only for certain paths have no say in a stream. With Unicode classes, ripgrep refuses so many patterns. */
+export function gitleaksJob(path: string): BenchJob {
+  const rules = parse(readFileSync(path, 'utf8')).rules as { regex?: string; path?: string }[];
+  const patterns = rules.flatMap(({ regex, path }) => (regex && !path ? `(?:${regex})` : []));
+  const peers = [rg(patterns.join('|'), '***', '--no-unicode')];
+  const job = { name: 'gitleaks', input: 'logs', args: ['--rules', path], peers } as const;
+  return { ...job, outputsDiffer: true, shareOfInput: 1 / 4, standsApart: true };
 }
 
 export const jobsFor = (seed: number): readonly BenchJob[] => [

@@ -1,5 +1,6 @@
 // Times the built command beside the peers that are installed, and prints the tables of docs/performance.md.
-// usage: npm run bench -- [--mib 128] [--runs 3] [--seed 1] [--file PATH] [JOB | sizes | start-up | memory | growth | trees | library]...
+// usage: npm run bench -- [--mib 128] [--runs 3] [--seed 1] [--file PATH] [--gitleaks RULES]
+//                         [JOB | sizes | start-up | memory | growth | trees | library]...
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -7,7 +8,7 @@ import { inScratchDirectory } from '../scripts/scratch.js';
 import { measureMemory, measureStartUp } from './costs.js';
 import { measureGrowth } from './growth.js';
 import { type Kind, makeBlock, writeInput } from './inputs.js';
-import { type BenchJob, jobsFor } from './jobs.js';
+import { type BenchJob, gitleaksJob, jobsFor } from './jobs.js';
 import { measureLibrary } from './library.js';
 import { BETTERLETTERS, isInstalled, MIB, median, printHead, printRow, race, run } from './measure.js';
 import { measureTrees } from './trees.js';
@@ -23,10 +24,11 @@ const { values, positionals } = parseArgs({
     runs: { type: 'string', default: '3' },
     seed: { type: 'string', default: '1' },
     file: { type: 'string' },
+    gitleaks: { type: 'string' },
   },
 });
 const [size, runs] = [Number(values.mib) * MIB, Number(values.runs)];
-const JOBS = jobsFor(Number(values.seed));
+const JOBS = [...jobsFor(Number(values.seed)), ...(values.gitleaks ? [gitleaksJob(values.gitleaks)] : [])];
 const unknown = positionals.find((name) => !PARTS.includes(name) && !JOBS.some((job) => job.name === name));
 if (unknown) throw new Error(`there is no job ${unknown}`);
 const wanted = (name: string) => positionals.length === 0 || positionals.includes(name);
@@ -59,13 +61,14 @@ function inputsIn(directory: string): Inputs {
 }
 
 /** Gives no result if no peer is installed. */
-function measureJob({ name, input, args, peers, summarize, shareOfInput = 1 }: BenchJob, inputs: Inputs): Result[] {
+function measureJob(job: BenchJob, inputs: Inputs): Result[] {
+  const { name, input, args, peers, summarize, outputsDiffer, shareOfInput = 1 } = job;
   const installed = peers.filter(([program]) => isInstalled(program));
   if (installed.length === 0) return [];
   const sample = inputs(input, Math.min(SAMPLE, size) * shareOfInput);
   const outputs = installed.map((peer) => run(peer, sample, 'pipe').stdout);
   const ours = run([...BETTERLETTERS, ...args], sample, 'pipe').stdout;
-  if ((summarize?.(ours) ?? ours) !== outputs[0])
+  if (!outputsDiffer && (summarize?.(ours) ?? ours) !== outputs[0])
     throw new Error(`${name}: our output is not that of ${labelOf(installed[0])}`);
 
   const agreeing = installed.filter((_, index) => outputs[index] === outputs[0]);
