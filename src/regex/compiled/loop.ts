@@ -16,16 +16,18 @@ import { type Attempt, checkLimits, WORK_SHIFT } from './attempt.js';
 import { emitBacktracker } from './backtrack.js';
 import { BITMAP_SIZE, Characters, isContinuation } from './characters.js';
 import { DfaEmitter } from './dfa.js';
-import { DFA_MARGIN, HEAP, HITS, MARGIN, RECORDS, Register, read, Stop } from './layout.js';
+import { BLOCK, DFA_MARGIN, HEAP, HITS, MARGIN, RECORDS, Register, read, Stop } from './layout.js';
 import type { LoopPlan } from './loop-plan.js';
 import { emitRecord, OUTPUT_LIMIT, OutputEmitter, outputSizeFor } from './output.js';
 import { emitScan } from './scan.js';
-import { SiftEmitter, WALKS_SIZE } from './sift.js';
+import { SIFTED_BLOCK, SiftEmitter, WALKS_SIZE } from './sift.js';
 
 export interface Loop {
   readonly bytes: Uint8Array;
   /** Where the output begins. */
   readonly output: number;
+  /** The most text that it takes at once. */
+  readonly block: number;
   /** How far past its position an attempt may read. */
   readonly margin: number;
   /** How many attempts for each byte the prefilter was expected to let through. */
@@ -65,8 +67,9 @@ export function compileLoop(plan: LoopPlan, odds: ByteOdds, substitution?: Subst
   const parts = { module, characters, automaton, plan, prefilter, substitution, output };
   module.function(3, (f) => new LoopEmitter(f, parts).emit(), 'run');
   const { scan, sift, run } = module.instantiate();
+  const block = plan.sifts ? SIFTED_BLOCK : BLOCK;
   const margin = dfa && !program ? DFA_MARGIN : MARGIN;
-  return { bytes: module.bytes, output, margin, expectedRate: prefilter.scan.rate, scan, sift, run };
+  return { bytes: module.bytes, output, block, margin, expectedRate: prefilter.scan.rate, scan, sift, run };
 }
 
 interface LoopParts {

@@ -7,7 +7,7 @@ import type { ModuleBuilder } from '../../wasm/module-builder.js';
 import { type I32, i64 } from '../../wasm/values.js';
 import { Transition } from '../engines/dfa/lazy-dfa.js';
 import type { DfaEmitter } from './dfa.js';
-import { BLOCK, CONTEXT, HITS, INPUT } from './layout.js';
+import { CONTEXT, HITS, INPUT } from './layout.js';
 
 /** A hit that is being followed. */
 const enum Walk {
@@ -16,7 +16,9 @@ const enum Walk {
   Size = 8,
 }
 
-export const WALKS_SIZE = Walk.Size * (CONTEXT + BLOCK + 1);
+/** A block this small is still in the first-level cache when its hits are followed. */
+export const SIFTED_BLOCK = 1 << 15;
+export const WALKS_SIZE = Walk.Size * (CONTEXT + SIFTED_BLOCK + 1);
 /** A hit that lives through this many bytes is worth an attempt. */
 const MAX_STEPS = 32;
 /** So many hits are taken from a word of the bitmap before asking whether it has more. */
