@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LoopDriver } from '../../src/regex/compiled/driver.js';
 import { FORMATS } from '../../src/secrets/provider-rules.js';
@@ -57,6 +58,23 @@ test.each([
   ['dashed-token', `acme-sk-${alnum(32)}`],
 ])('%s is named', (rule, token) => {
   expect(name(`see ${token}.`)).toBe(`see <${rule}>.`);
+});
+
+test.each([
+  ['acme_live_', 24],
+  ['acme-sk-', 32],
+  ['tok_', 24],
+  ['as-', 22],
+  ['nk-', 43],
+  ['o.', 32],
+  ['up_', 29],
+])('nineteen in twenty random tokens of %s and %i characters are masked', (prefix, length) => {
+  const character = fc.noBias(fc.constantFrom(...'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789'));
+  const bodies = fc.sample(fc.string({ unit: character, minLength: length, maxLength: length }), {
+    seed: 1,
+    numRuns: 1000,
+  });
+  expect(bodies.filter((body) => name(prefix + body).includes(body)).length).toBeLessThan(50);
 });
 
 test.each([

@@ -56,7 +56,7 @@ export const DELIVERY: readonly Format[] = [
   ['teamcity-token', 'TeamCity access token', 'eyJ', r`0eXAiOiAiVENWMiJ9\.${url64(20)}\.${url64(20)}`, 'anywhere'],
   ['depot-token', 'Depot project, organisation or user token', 'depot_(?:project|org|user)_', alnum(40)],
   ['chromatic-token', 'Chromatic project token', 'chpt_', hex(15)],
-  ['ionic-token', 'Ionic Appflow personal access token', `ion_${ALNUM}{12}`, `${MIXED}${alnum(30)}`],
+  ['ionic-token', 'Ionic Appflow personal access token', 'ion_', `${MIXED}${alnum(42)}`],
   ['mergify-key', 'Mergify application key', 'mergify_application_key_', opaque(40)],
   ['pulumi-token', 'Pulumi access token', 'pul-', hex(40), 'anywhere'],
   ['terraform-token', 'HCP Terraform API token', r`${ALNUM}{14}\.atlasv1\.`, '[A-Za-z0-9_=-]{60,}', 'inner'],
@@ -72,6 +72,6 @@ export const DELIVERY: readonly Format[] = [
   ['launchdarkly-key', 'LaunchDarkly access token, SDK key or mobile key', r`(?:api|sdk|mob)-\h{8}-`, r`\h{4}-4\h{3}-\h{4}-\h{12}(?![A-Za-z0-9-])`],
   ['configcat-key', 'ConfigCat SDK key', 'configcat-sdk-1/', `${URL64}{22}/${url64(22)}`],
   ['devcycle-key', 'DevCycle SDK key', 'dvc_(?:server|mobile|client)_', opaque(32)],
-  ['statsig-key', 'Statsig server or console key', `(?:secret|console)-${ALNUM}{12}`, `${MIXED}${alnum(29)}`],
+  ['statsig-key', 'Statsig server or console key', '(?:secret|console)-', `${MIXED}${alnum(40)}`],
   ['wakatime-key', 'WakaTime API key', 'waka_', `(?:${UUID}|(?:tok|sec|ref)_${alnum(40)})`],
 ];

@@ -11,7 +11,7 @@
 export type Placement = 'anywhere' | 'context' | 'inner' | 'kind';
 
 /**
- * The stream is searched for `prefix`, a plain pattern, so it should be rare: a short one takes in some of the body.
+ * `prefix` is a plain pattern, and the row is tried only where that matches. A short one may take in some of the body.
  * Of two prefixes with the same start, the longer one's rows are tried first. Two of the same length must be spelled alike.
  */
 export type Format = readonly [name: string, description: string, prefix: string, rest: string, placement?: Placement];
@@ -35,5 +35,12 @@ export const base64 = (least: number): string => `[A-Za-z0-9+/_-]{${least},}={0,
 export const opaque = (least: number): string => `(?![a-z_-]{20}|[A-Z_]{20})${url64(least)}`;
 /** Full stops inside a token belong to it. One at its end closes the sentence. */
 export const DOTTED = r`(?:\.${URL64}+)*`;
-/** The letters and digits ahead have both cases and scattered digits, as few names do. */
-export const MIXED = `(?=${ALNUM}{0,40}[A-Z])(?=${ALNUM}{0,40}[a-z])(?=${ALNUM}{0,40}[0-9][A-Za-z]{1,40}[0-9])`;
+
+const ahead = (pattern: string): string => `${ALNUM}{0,40}${pattern}`;
+const SCATTERED_DIGITS = `(?=${ahead('[0-9][A-Za-z]{1,40}[0-9]')})`;
+const NO_WORDS = `(?!${ahead(`(?:[a-z]{7}|[A-Z][a-z]{3}${ahead('[A-Z][a-z]{3}')})`)})(?=${ahead('[A-Z0-9][a-z][A-Z0-9]')})`;
+
+/** The text ahead has both cases. That is guard enough for a body of one exact length. */
+export const CASED = `(?=${URL64}{0,23}[A-Z])(?=${URL64}{0,23}[a-z])`;
+/** The letters and digits ahead look random, as few names do. It must see the whole body: of 24, it misses one in thirty. */
+export const MIXED = `(?=${ahead('[A-Z]')})(?=${ahead('[a-z]')})(?:${SCATTERED_DIGITS}|${NO_WORDS})`;

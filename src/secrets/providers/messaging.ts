@@ -45,7 +45,7 @@ export const MESSAGING: readonly Format[] = [
   ['nylas-key', 'Nylas API key', 'nyk_v0_', alnum(60)],
   ['onesignal-key', 'OneSignal app or organisation key', 'os_v2_(?:app|org)_', lower(60)],
   ['pubnub-secret', 'PubNub secret key', 'sec-c-', alnum(48)],
-  ['pushbullet-token', 'Pushbullet access token', r`o\.${ALNUM}{12}`, `${MIXED}${ALNUM}{20}${END}`],
+  ['pushbullet-token', 'Pushbullet access token', r`o\.`, `${MIXED}${ALNUM}{32}${END}`],
   ['liveblocks-key', 'Liveblocks secret key', 'sk_dev_', opaque(40)],
   ['intercom-token', 'Intercom access token', 'dG9rO', base64(52)],
   ['facebook-token', 'Facebook or WhatsApp access token', 'EAA[B-Za-z]', `(?!${ALNUM}{0,90}AAAA)${ALNUM}{90,600}(?![A-Za-z0-9+/=])`],

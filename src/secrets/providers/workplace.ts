@@ -1,5 +1,20 @@
 // Documents, design, content and other hosted applications.
-import { ALNUM, alnum, DOTTED, END, type Format, HEX, hex, MIXED, opaque, r, URL64, UUID, url64 } from './format.js';
+import {
+  ALNUM,
+  alnum,
+  CASED,
+  DOTTED,
+  END,
+  type Format,
+  HEX,
+  hex,
+  MIXED,
+  opaque,
+  r,
+  URL64,
+  UUID,
+  url64,
+} from './format.js';
 
 // biome-ignore format: one rule a line reads as the table that it is
 export const WORKPLACE: readonly Format[] = [
@@ -27,7 +42,7 @@ export const WORKPLACE: readonly Format[] = [
   ['block-protocol-key', 'Block Protocol API key', r`b10ck5\.`, r`${alnum(28)}\.${url64(32)}`],
   ['workato-token', 'Workato API token', 'wrka(?:[a-z]{2})?-', `eyJ${url64(20)}${DOTTED}`],
   ['adafruit-key', 'Adafruit IO key', `aio_${ALNUM}{4}`, `(?=${ALNUM}{0,23}[0-9])${ALNUM}{24}${END}`],
-  ['lichess-token', 'Lichess personal token', 'li[po]_', `${MIXED}${alnum(20)}`],
+  ['lichess-token', 'Lichess personal token', 'li[po]_', `(?:${CASED}${ALNUM}{20}${END}|${MIXED}${alnum(20)})`],
   ['cfx-key', 'Cfx.re server key', 'cfxk_', `${ALNUM}{16,}_${alnum(4)}`],
   ['roblox-cookie', 'Roblox session cookie', r`-your-ROBUX-and-items\.\|_`, `${url64(100)}${DOTTED}`, 'context'],
 ];
