@@ -60,8 +60,9 @@ function replacingWords(name: string, pattern: string): BenchJob {
 function tokenPatterns(): string {
   const plain = [...PREFIX_RULES, ...INNER_MARK_RULES].filter(({ pattern }) => !pattern.includes(r`\K`));
   const lookAround = /\(\?<?[=!](?:\[[^\]]*\]|\([^()]*\)|[^()[])*\)/g;
+  const emptied = /\(\?:\|(?:\(\?:\|\))?\)/g;
   return plain
-    .map(({ pattern }) => pattern.replace(WORD_START, r`(?-u:\b)`).replace(lookAround, ''))
+    .map(({ pattern }) => pattern.replace(WORD_START, r`(?-u:\b)`).replace(lookAround, '').replace(emptied, ''))
     .map((pattern) => pattern.replaceAll('(?>', '(?:').replaceAll(r`\h`, '[[:xdigit:]]'))
     .join('|');
 }

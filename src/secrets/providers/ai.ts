@@ -20,10 +20,12 @@ import {
 
 // biome-ignore format: one rule a line reads as the table that it is
 export const AI: readonly Format[] = [
-  ['anthropic-key', 'Anthropic API key or OAuth token', 'sk-ant-', `[a-z]+[0-9]{2}-${url64(40)}`, 'anywhere'],
+  ['anthropic-key', 'Anthropic API key or OAuth token', 'sk-ant-', `[a-z]+[0-9]{0,4}-${url64(40)}`, 'anywhere'],
   ['openai-project-key', 'OpenAI project, service or admin key', 'sk-(?:proj|svcacct|admin|None)-', url64(40), 'anywhere'],
+  ['openai-service-key', 'older OpenAI service account key', 'sk-service-', `${URL64}{20,120}T3BlbkFJ${url64(20)}`],
   ['openai-key', 'OpenAI API key', 'sk-', alnum(48)],
   ['deepseek-key', 'DeepSeek or DashScope API key', 'sk-', `${HEX}{32}${END}`],
+  ['dashscope-key', 'Alibaba Model Studio workspace or plan key', 'sk-(?:ws|sp)-', r`(?:${hex(32)}|${ALNUM}(?:\.${URL64}{3,16}){2}\.${url64(40)})`],
   ['model-gateway-key', "key in OpenAI's style, as LiteLLM and other gateways issue", 'sk-', `(?=${URL64}{0,40}[a-z][A-Z0-9]+[a-z]{1,4}[A-Z0-9]+[a-z]{1,4}[A-Z])(?=${URL64}{0,40}[0-9])(?:${ALNUM}{20,40}${END}|${ALNUM}{0,47}[_-]${url64(20)})${URL64}*`],
   ['openrouter-key', 'OpenRouter API key', 'sk-or-v1-', hex(64), 'anywhere'],
   ['minimax-key', 'MiniMax API key', 'sk-(?:api|cp)-', opaque(60)],
@@ -49,7 +51,7 @@ export const AI: readonly Format[] = [
   ['runpod-key', 'RunPod API key', 'rpa_', alnum(40)],
   ['modal-token', 'Modal token secret', 'as-', `${CASED}${ALNUM}{22}${END}`],
   ['tinker-key', 'Tinker API key', 'tml-', opaque(50)],
-  ['voyage-key', 'Voyage AI API key', `pa-${URL64}{6}`, `(?=${URL64}{0,36}[A-Z])${opaque(37)}`],
+  ['voyage-key', 'Voyage AI API key', `(?:pa|al)-${URL64}{6}`, `(?=${URL64}{0,36}[A-Z])${opaque(37)}`],
   ['jina-key', 'Jina AI API key', 'jina_', opaque(56)],
   ['upstage-key', 'Upstage API key', 'up_', `(?:${CASED}${ALNUM}{29}${END}|${MIXED}${alnum(28)})`],
   ['elevenlabs-key', 'ElevenLabs API key', `sk_${ALNUM}{8}`, hex(40)],
@@ -71,5 +73,10 @@ export const AI: readonly Format[] = [
   ['mem0-key', 'Mem0 API key', `m0-${ALNUM}{4}`, alnum(36)],
   ['context7-key', 'Context7 API key', 'ctx7sk-', UUID],
   ['nomic-key', 'Nomic API key', 'nk-', `${CASED}${opaque(43)}`],
+  ['amp-key', 'Amp API key', 'sgamp_', opaque(60), 'anywhere'],
+  ['browser-use-key', 'Browser Use API key', 'bu_', `${CASED}${opaque(42)}`],
+  ['coderabbit-key', 'CodeRabbit API key', `cr-${HEX}{4}`, `${HEX}{54}${END}`],
+  ['ai71-key', 'AI71 API key', 'ai71-api-', UUID],
+  ['labelbox-key', 'Labelbox API key', 'lbx_', opaque(43)],
   ['sourcegraph-token', 'Sourcegraph or Segment token', 's(?:g[pd]|lk)_', r`(?:(?:\h{16}|local)_)?${alnum(40)}`],
 ];

@@ -37,7 +37,7 @@ export const opaque = (least: number): string => `(?![a-z_-]{20}|[A-Z_]{20})${ur
 export const DOTTED = r`(?:\.${URL64}+)*`;
 
 const ahead = (pattern: string): string => `${ALNUM}{0,40}${pattern}`;
-const SCATTERED_DIGITS = `(?=${ahead('[0-9][A-Za-z]{1,40}[0-9]')})`;
+export const SCATTERED_DIGITS = `(?=${ahead('[0-9][A-Za-z]{1,40}[0-9]')})`;
 const NO_WORDS = `(?!${ahead(`(?:[a-z]{7}|[A-Z][a-z]{3}${ahead('[A-Z][a-z]{3}')})`)})(?=${ahead('[A-Z0-9][a-z][A-Z0-9]')})`;
 
 /** The text ahead has both cases. That is guard enough for a body of one exact length. */
