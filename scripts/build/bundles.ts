@@ -1,9 +1,9 @@
 // Bundles the library and the command's entry points. Bundling also inlines the engines' constants, which their speed depends on.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { deflateRawSync } from 'node:zlib';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import manifest from '../../package.json' with { type: 'json' };
-import { encodingOfAsset } from '../../src/base/assets.js';
 import { KERNELS } from './kernels.js';
 
 const COMMON: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
@@ -19,8 +19,8 @@ export const COMMONJS: BuildOptions = {
 /** Fills src/base/inlined-assets.ts with the tables and the kernels. */
 function inlineAssets(directory: string): Plugin {
   const inlined = readdirSync(directory)
-    .filter((name) => encodingOfAsset(name) === 'utf8' || KERNELS.some((kernel) => name === `${kernel}.wasm`))
-    .map((name) => [name, readFileSync(join(directory, name), encodingOfAsset(name))]);
+    .filter((name) => /\.jsonl?$/.test(name) || KERNELS.some((kernel) => name === `${kernel}.wasm`))
+    .map((name) => [name, deflateRawSync(readFileSync(join(directory, name))).toString('base64')]);
   const contents = `export const INLINED_ASSETS = ${JSON.stringify(Object.fromEntries(inlined))};`;
   return {
     name: 'inline-assets',

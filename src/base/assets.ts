@@ -23,19 +23,17 @@ export function existingAssetPath(name: string): string {
   );
 }
 
-/** How the library's code holds it. */
-export const encodingOfAsset = (name: string): BufferEncoding => (/\.jsonl?$/.test(name) ? 'utf8' : 'base64');
-
 export function readAsset(name: string): Buffer {
   if (sea) return Buffer.from(sea.getRawAsset(name) as ArrayBuffer);
   const inlined = INLINED_ASSETS?.[name];
-  return inlined ? Buffer.from(inlined, encodingOfAsset(name)) : readFileSync(existingAssetPath(name));
+  if (!inlined) return readFileSync(existingAssetPath(name));
+  const zlib: typeof import('node:zlib') = require('node:zlib');
+  return zlib.inflateRawSync(Buffer.from(inlined, 'base64'));
 }
 
 /** Node has just read our code in this way, so the path is warm, and is one call into C++. */
 export function readTextAsset(name: string): string {
-  if (sea) return readAsset(name).toString();
-  return INLINED_ASSETS?.[name] ?? readFileSync(existingAssetPath(name), 'utf8');
+  return sea || INLINED_ASSETS ? readAsset(name).toString() : readFileSync(assetPath(name), 'utf8');
 }
 
 /**
