@@ -6,8 +6,7 @@ import { choice, EMPTY, type Ir, type Pattern, repeat, sequence } from '../ir/ir
 import { relax } from '../ir/relax.js';
 import { bytesIn } from '../prefilter/fingerprint.js';
 import { branchesOf, outlineOf } from '../prefilter/outline.js';
-import type { Prefilter } from '../prefilter/prefilter.js';
-import { gramsOf, type Probes, type ScanPlan, type Term } from '../prefilter/scan-plan.js';
+import { gramsOf } from '../prefilter/scan-plan.js';
 import { beginningsOf } from '../prefilter/shapes.js';
 import { asciiThenLeads, type Shape } from '../prefilter/spelling.js';
 import { keyOf } from '../program/interner.js';
@@ -24,11 +23,11 @@ export interface Marks {
 /** A start that can be spelled in no more ways than this is kept, since a search then has only one place to try. */
 const FEW_GRAMS = 1500;
 /** A shape with more is found by its classes. */
-const MAX_GRAMS = 1 << 13;
+export const MAX_GRAMS = 1 << 13;
 /** More of a mark would rule out little more, and each of its bytes is a state for the DFA to make. */
-const LONG_ENOUGH = 24;
+export const LONG_ENOUGH = 24;
 
-const shapesOf = (ir: Ir): readonly Shape[] => beginningsOf([ir], LONG_ENOUGH, asciiThenLeads).shapes;
+export const shapesOf = (ir: Ir): readonly Shape[] => beginningsOf([ir], LONG_ENOUGH, asciiThenLeads).shapes;
 
 export function marksOf(patterns: readonly Pattern[]): Marks {
   const marks = patterns.flatMap((pattern) => branchesOf(relax(pattern.root, pattern))).map(markOf);
@@ -78,30 +77,4 @@ function shortened(items: readonly Ir[]): Ir {
     room -= min;
   }
   return sequence(items);
-}
-
-/** No sample of text has a say, so the scan lets much through, and leaves it to the DFA to sift. */
-export function prefilterForMarks(marks: readonly Marks[]): Prefilter {
-  const shapes = marks.flatMap(({ root }) => shapesOf(root));
-  const grams = [...new Set(shapes.flatMap((shape) => gramsOf(shape, MAX_GRAMS) ?? []))];
-  const unlisted = shapes.filter((shape) => !gramsOf(shape, MAX_GRAMS));
-  const parts: Probes[] = [
-    { by: 'hashing', grams, stride: 2 },
-    { by: 'classes', shapes: unlisted.map(narrowestClassOf) },
-  ];
-  const scan: ScanPlan = {
-    probes: { by: 'either', parts },
-    rate: 0,
-    width: LONG_ENOUGH,
-    exact: [],
-    rareBytes: CharSet.EMPTY,
-    rareReach: 0,
-  };
-  return { scan, shapes: [], minOffset: 0, maxOffset: 0, headBytes: CharSet.EMPTY };
-}
-
-/** At each offset where it stands. */
-function narrowestClassOf(shape: Shape): Term[] {
-  const narrowest = shape.reduce((best, set) => (set.size < best.size ? set : best), CharSet.BYTES);
-  return shape.flatMap((set, offset) => (set.subtract(narrowest).isEmpty ? { set: narrowest, offset } : []));
 }
