@@ -1,5 +1,4 @@
 // Turns options into a job: checked, compiled once, and ready for any number of inputs.
-
 import { stagesFor } from '../actions/index.js';
 import { OptionError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
@@ -43,7 +42,6 @@ export class Job {
   readonly recipe: Recipe;
   readonly dialect: Dialect;
   readonly detection: Detection;
-  private readonly contextFree = lazy(() => this.exactSearch && withoutContext(this.exactSearch));
   readonly secrets: Secrets | undefined;
   readonly source: SourceScope | undefined;
   /** Whether anything would be done to a match. */
@@ -60,6 +58,7 @@ export class Job {
   private readonly markIsText: boolean;
   /** Every search, at any level. */
   private readonly searches: Search[] = [];
+  private readonly contextFree = lazy(() => this.exactSearch && withoutContext(this.exactSearch));
 
   /** @param secrets The secrets of these options, if the caller has read them already. So too `ruleSources`. */
   constructor(

@@ -22,7 +22,7 @@ const PROMPT = /^(?:[A-Za-z_][\w.-]*\]? ?)?: *$/;
 
 const CONTEXT_RULES = [...PROTOCOL_RULES, ...NAMED_VALUE_RULES, ...COMMAND_RULES];
 
-/** Rules that the prefilter finds in like ways are kept together. Where matches coincide, the earlier rule is named. */
+/** Rules whose marks lie about as far from their starts are kept together. Where matches coincide, the earlier rule is named. */
 const PLAIN_FAMILIES: readonly (readonly SecretRule[])[] = [
   [...PREFIX_RULES, ...KEY_BLOCK_RULES],
   INNER_MARK_RULES,

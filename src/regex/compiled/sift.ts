@@ -83,15 +83,7 @@ export class SiftEmitter {
       const dies = next.and(Transition.Matched | Transition.Dead).eq(Transition.Dead);
       f.if(
         next.le(0).and(dies.isZero()).or(isBeyondUs),
-        () =>
-          f.store(
-            start.shr(3),
-            start
-              .shr(3)
-              .load64(HITS)
-              .or(i64(1).shl(start.and(7))),
-            HITS,
-          ),
+        () => this.restoreHit(start),
         () => {
           f.store(kept, start, Walk.Start);
           f.store(kept, next, Walk.State);
@@ -102,5 +94,10 @@ export class SiftEmitter {
       f.jumpIf(walk.lt(endOfWalks), again);
     });
     endOfWalks.set(kept);
+  }
+
+  private restoreHit(start: I32): void {
+    const word = start.shr(3);
+    this.f.store(word, word.load64(HITS).or(i64(1).shl(start.and(7))), HITS);
   }
 }
