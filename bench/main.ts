@@ -72,7 +72,7 @@ function measureJob(job: BenchJob, inputs: Inputs): Result[] {
     throw new Error(`${name}: our output is not that of ${labelOf(installed[0])}`);
 
   const agreeing = installed.filter((_, index) => outputs[index] === outputs[0]);
-  const heats = agreeing.length > 1 ? race(agreeing, sample, 1) : [0];
+  const heats = agreeing.length > 1 ? race(agreeing, sample, 3) : [0];
   const peer = agreeing[heats.indexOf(Math.min(...heats))];
   // The drop-in front ends use one thread anyway.
   const alone = args[0] === '--tr' || args[0] === '--sed' ? args : ['--threads', '1', ...args];
