@@ -1,4 +1,5 @@
 // The stretches of a haystack in which one search's matches may start: those that lead up to a mark.
+import { countAtOrBelow } from '../../base/binary-search.js';
 import type { FirstByteScan } from '../prefilter/first-byte-scan.js';
 import type { Haystack } from '../search.js';
 import type { Marks } from './marks.js';
@@ -32,21 +33,11 @@ export class Spans {
   /** The first from `from` on that lies in a span and that `plain` allows, or else the haystack's end. */
   firstStart(plain: FirstByteScan, haystack: Haystack, from: number): number {
     const { starts, ends } = this;
-    for (let index = this.firstEndingAfter(from); index < ends.length; index++) {
+    for (let index = countAtOrBelow(ends, from); index < ends.length; index++) {
       const limit = Math.min(ends[index], haystack.end);
       const start = plain.next(haystack, Math.max(from, starts[index]), limit);
       if (start < limit) return start;
     }
     return haystack.end;
-  }
-
-  private firstEndingAfter(offset: number): number {
-    let low = 0;
-    for (let high = this.ends.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (this.ends[middle] > offset) high = middle;
-      else low = middle + 1;
-    }
-    return low;
   }
 }

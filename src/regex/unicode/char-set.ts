@@ -1,4 +1,5 @@
 // Immutable sets of code points.
+import { countAtOrBelow } from '../../base/binary-search.js';
 import { INVALID } from '../../base/utf8.js';
 
 /** What an assertion sees beyond either end of the input. No class matches it. */
@@ -123,16 +124,4 @@ export class CharSet {
     }
     return new CharSet(bounds);
   }
-}
-
-/** How many of the ascending `values` are at most `limit`. */
-function countAtOrBelow(values: readonly number[], limit: number): number {
-  let low = 0;
-  let high = values.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
