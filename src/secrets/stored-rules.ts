@@ -3,9 +3,10 @@
 import { openAsset, readTextAsset } from '../base/assets.js';
 import { lazy } from '../base/lazy.js';
 import type { Searcher } from '../regex/searcher.js';
-import { Anchored, type StoredAnchored, storeAnchored } from '../regex/stored/anchored.js';
+import { Anchored, storeAnchored } from '../regex/stored/anchored.js';
+import type { StoredProgram } from '../regex/stored/program.js';
 import { loadScan, storeScan } from '../regex/stored/scan.js';
-import { loadSearcher, type StoredAutomaton, storeAutomaton } from '../regex/stored/search.js';
+import { loadSearcher, storeAutomaton } from '../regex/stored/search.js';
 import { SharedScan } from '../regex/stored/shared-scan.js';
 import { Dialect } from '../transform/dialect/dialect.js';
 import type { SecretRule } from './rule.js';
@@ -17,12 +18,12 @@ const PATTERNS_ASSET = 'secret-patterns.jsonl';
 
 interface StoredFamily {
   readonly key: string;
-  readonly triggers: StoredAutomaton;
+  readonly triggers: StoredProgram;
   /** Where each rule's line begins among the patterns, and where the last one ends. */
   readonly lines: readonly number[];
 }
 
-type StoredPattern = readonly [source: string, pattern: StoredAnchored];
+type StoredPattern = readonly [source: string, program: StoredProgram];
 
 export interface CompiledRules {
   /** Its patterns are the rules' triggers, without repeats. */
@@ -80,9 +81,9 @@ export function loadRules(rules: readonly SecretRule[], scan: SharedScan): Compi
   return {
     triggers: loadSearcher({ automaton: triggers, scan, index, patterns }, TRIGGER_OPTIONS),
     patternOf(rule) {
-      const [source, pattern]: StoredPattern = JSON.parse(storedPatterns()(lines[rule], lines[rule + 1]).toString());
+      const [source, program]: StoredPattern = JSON.parse(storedPatterns()(lines[rule], lines[rule + 1]).toString());
       if (source !== rules[rule].pattern) throw staleBuild();
-      return new Anchored(pattern, () => read(source));
+      return new Anchored(program, () => read(source));
     },
   };
 }

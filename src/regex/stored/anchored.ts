@@ -6,34 +6,27 @@ import { relaxedDfaFor } from '../engines/backtrack/relaxed-dfa.js';
 import type { Pattern } from '../ir/ir.js';
 import { simplifyLookAround } from '../ir/simplify-look-around.js';
 import { cacheCapacityOf, DEFAULT_BACKTRACK_LIMIT } from '../planner.js';
-import { firstBytesOf } from '../prefilter/shapes.js';
 import { BacktrackCompiler } from '../program/backtrack-compiler.js';
 import type { Program } from '../program/program.js';
 import { Found, type Haystack, type Outcome } from '../search.js';
 import { CharSet } from '../unicode/char-set.js';
-import { type Bounds, loadProgram, type StoredProgram, storeProgram } from './program.js';
-
-export interface StoredAnchored {
-  readonly program: StoredProgram;
-  readonly firstBytes: Bounds;
-}
+import { loadProgram, type StoredProgram, storeProgram } from './program.js';
 
 const compile = (pattern: Pattern, memoize: boolean): Program =>
   new BacktrackCompiler([pattern], { sizeLimit: Infinity, captures: false, memoize }).build();
 
 /** The pattern must read no group. */
-export function storeAnchored(given: Pattern): StoredAnchored {
+export function storeAnchored(given: Pattern): StoredProgram {
   const pattern = simplifyLookAround(given);
-  return { program: storeProgram(compile(pattern, false)), firstBytes: firstBytesOf([pattern.root]).bounds };
+  return storeProgram(compile(pattern, false), [pattern]);
 }
 
 export class Anchored {
   readonly found = new Found(1);
-  /** No match begins with another. */
   readonly firstBytes: CharSet;
   private readonly engine: () => BacktrackEngine;
 
-  constructor({ program, firstBytes }: StoredAnchored, read: () => Pattern) {
+  constructor(program: StoredProgram, read: () => Pattern) {
     const pattern = lazy(() => simplifyLookAround(read()));
     const parts = {
       memoized: () => compile(pattern(), true),
@@ -41,7 +34,7 @@ export class Anchored {
       longest: false,
       backtrackLimit: DEFAULT_BACKTRACK_LIMIT,
     };
-    this.firstBytes = new CharSet(firstBytes);
+    this.firstBytes = new CharSet(program.firstBytes);
     this.engine = lazy(() => new BacktrackEngine({ ...parts, plain: loadProgram(program) }, this.found));
   }
 

@@ -6,12 +6,12 @@ import type { Prefilter } from '../prefilter/prefilter.js';
 import { CharSet } from '../unicode/char-set.js';
 import { prefilterForMarks } from './mark-prefilter.js';
 import { marksOf } from './marks.js';
-import { fromBase64, loadProgram, toBase64 } from './program.js';
-import { type StoredAutomaton, storeAutomaton } from './search.js';
+import { fromBase64, loadProgram, type StoredProgram, toBase64 } from './program.js';
+import { storeAutomaton } from './search.js';
 import type { ScanForMarks } from './shared-scan.js';
 
 interface StoredScan extends Pick<ScanForMarks, 'searches'> {
-  readonly automaton: StoredAutomaton;
+  readonly automaton: StoredProgram;
   readonly prefilter: Prefilter;
 }
 
@@ -34,7 +34,7 @@ export function loadScan(text: string): ScanForMarks {
   });
   const options = { stepsByByte: false, cacheCapacity: cacheCapacityOf({}), backward: false, allMatches: false };
   const loop: LoopPlan = {
-    dfa: { program: loadProgram(automaton.program), options },
+    dfa: { program: loadProgram(automaton), options },
     program: undefined,
     prefilterFor: () => prefilter,
     firstBytes: new CharSet(automaton.firstBytes),

@@ -6,19 +6,13 @@ import { simplifyLookAround } from '../ir/simplify-look-around.js';
 import { LookBehindContext } from '../look-behind-context.js';
 import { cacheCapacityOf, type EngineOptions } from '../planner.js';
 import { FirstByteScan } from '../prefilter/first-byte-scan.js';
-import { firstBytesOf } from '../prefilter/shapes.js';
 import type { Program } from '../program/program.js';
 import { RegularCompiler } from '../program/regular-compiler.js';
 import { Found } from '../search.js';
 import { Searcher } from '../searcher.js';
 import { CharSet } from '../unicode/char-set.js';
-import { type Bounds, loadProgram, type StoredProgram, storeProgram } from './program.js';
+import { loadProgram, type StoredProgram, storeProgram } from './program.js';
 import type { SharedScan } from './shared-scan.js';
-
-export interface StoredAutomaton {
-  readonly program: StoredProgram;
-  readonly firstBytes: Bounds;
-}
 
 /** The attempts before one mark would otherwise set off a scan of all the text after it, which the shared scan has cleared. */
 const FREE_ATTEMPT = 128;
@@ -27,16 +21,13 @@ const compileRegular = (patterns: readonly Pattern[], backward: boolean): Progra
   new RegularCompiler(patterns, { sizeLimit: Infinity, captures: false, backward }).build();
 
 /** The patterns must be regular. */
-export function storeAutomaton(given: readonly Pattern[]): StoredAutomaton {
+export function storeAutomaton(given: readonly Pattern[]): StoredProgram {
   const patterns = given.map(simplifyLookAround);
-  return {
-    program: storeProgram(compileRegular(patterns, false)),
-    firstBytes: firstBytesOf(patterns.map(({ root }) => root)).bounds,
-  };
+  return storeProgram(compileRegular(patterns, false), patterns);
 }
 
 export interface StoredSearch {
-  readonly automaton: StoredAutomaton;
+  readonly automaton: StoredProgram;
   readonly scan: SharedScan;
   /** Which of the scan's searches this is. */
   readonly index: number;
@@ -49,7 +40,7 @@ export function loadSearcher(stored: StoredSearch, options: EngineOptions): Sear
   const patterns = lazy(() => stored.patterns().map(simplifyLookAround));
   const firstBytes = new FirstByteScan([patternOf(oneOf(new CharSet(automaton.firstBytes), true))], false);
   const parts: DfaEngineParts = {
-    forward: loadProgram(automaton.program),
+    forward: loadProgram(automaton),
     backward: () => compileRegular(patterns(), true),
     groupFinders: [],
     longest: options.matchKind === 'leftmost-longest',
