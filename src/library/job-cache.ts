@@ -1,5 +1,6 @@
 // Remembers what was compiled from recent options. They are compared by value, with the files and variables they name.
 import { readFileSync, statSync } from 'node:fs';
+import { attempt } from '../base/attempt.js';
 import { listOf } from '../base/option.js';
 import type { TransformOptions } from '../job/options.js';
 import { Recent } from './recent.js';
@@ -53,11 +54,7 @@ class Snapshot {
 
 /** Undefined for a pipe or the like, which a second reading would find empty, and for a file that cannot be read. */
 function contentsOf(path: string): string | undefined {
-  try {
-    return statSync(path).isFile() ? readFileSync(path, 'latin1') : undefined;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => (statSync(path).isFile() ? readFileSync(path, 'latin1') : undefined));
 }
 
 /** All that a job would read from outside its options, or undefined if that cannot be known. */

@@ -1,4 +1,5 @@
 // What there is to look for of a known value: the whole, each line, and the strings inside JSON.
+import { attempt } from '../../base/attempt.js';
 
 const LONG_STRING = 8;
 const CREDENTIAL_KEY = /(?:pass(?:word|wd|phrase|code)?|pwd|pw|pin|secret|token|key|credential|auth|authorization)s?$/i;
@@ -41,9 +42,5 @@ function tellingStrings(json: string): string[] {
 }
 
 function parsed(text: string): unknown {
-  try {
-    return /^\s*[{["]/.test(text) ? JSON.parse(text) : undefined;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => (/^\s*[{["]/.test(text) ? JSON.parse(text) : undefined));
 }
