@@ -63,6 +63,8 @@ test.each([
   ['stripe-key', `sk_prod_${alnum(64)}`],
   ['gitlab-service-token', `glcbt-eyJ${alnum(33)}.eyJ${alnum(60)}.${alnum(43)}`],
   ['labelled-token', `acme_live_${alnum(32)}`],
+  ['labelled-token', `acme_live_teamname${hex(24)}`],
+  ['short-secret-key', `sk_teamname${hex(24)}`],
   ['dashed-token', `acme-sk-${alnum(32)}`],
 ])('%s is named', (rule, token) => {
   expect(name(`see ${token}.`)).toBe(`see <${rule}>.`);
